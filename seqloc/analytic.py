@@ -1,0 +1,170 @@
+"""The tests whose p values come from a normal approximation."""
+
+import math
+from statistics import NormalDist
+from typing import Any
+
+import numpy as np
+
+from seqloc.affinity import Affinity, affinity_table
+from seqloc.errors import require_choice, require_probability
+from seqloc.graph import FloatArray, Graph, IntArray
+from seqloc.moments import Moments, er_moments, exact_ensemble, region_moments
+from seqloc.order import Order
+from seqloc.orderings import OrderLike, ordered
+from seqloc.orgm import ORGM, fit_lengths
+from seqloc.results import ALTERNATIVES, NO_VARIANCE, EnvelopeResult, Result
+from seqloc.statistics import affinity_sum, edge_lengths, measure
+
+OPTIMISED_ORDER = (
+    "This order was computed from the edges, which alone makes a graph look local. "
+    "Use reordered_test instead."
+)
+_UNCALIBRATED = (
+    "After an optimised ordering this test rejects far too often. "
+    "Use calibrated_orgm_test for a p value that allows for the ordering."
+)
+
+
+def normal_log_pvalue(z: float, alternative: str = "two-sided") -> float:
+    from scipy.special import log_ndtr
+
+    require_choice("alternative", alternative, ALTERNATIVES)
+    if alternative == "two-sided":
+        return min(0.0, math.log(2) + float(log_ndtr(-abs(z))))
+    return float(log_ndtr(z if alternative == "less" else -z))
+
+
+def normal_outcome(
+    graph: Graph, order: Order, total: float, null: Moments, alternative: str, *notes: str
+) -> dict[str, Any]:
+    """The fields that every analytic result has, its name aside."""
+    z = null.standardise(total)
+    log_pvalue = normal_log_pvalue(z, alternative)
+    if null.variance == 0:
+        log_pvalue, notes = 0.0, (*notes, NO_VARIANCE)
+    return {
+        "statistic": z,
+        "pvalue": math.exp(log_pvalue),
+        "log_pvalue": log_pvalue,
+        "alternative": alternative,
+        "order": order.origin,
+        "n": graph.n,
+        "m": graph.m,
+        "notes": (*graph.notes, *order.notes, *notes),
+    }
+
+
+def er_test(
+    graph: Any,
+    order: OrderLike = None,
+    *,
+    exact: bool = False,
+    affinity: Affinity = "distance",
+    alternative: str = "two-sided",
+) -> Result:
+    """Is a given order more local than in an Erdős–Rényi graph with the same N and M?
+
+    The statistic is z1 = sqrt(2M(N + 1)/(N - 2)) (H1 - 1), or z_J for another affinity.
+    That is the paper's test, which treats the edges as independent. With `exact`, the variance
+    is that of uniform simple graphs, or of uniform multigraphs if the graph is one.
+
+    >>> round(er_test([(0, 1), (0, 2), (1, 2), (2, 3)]).statistic, 3)
+    -1.118
+    """
+    graph, order = ordered(graph, order)
+    total, table = measure(graph, order, affinity)
+    null = er_moments(table, graph.m, exact_ensemble(graph.multigraph) if exact else "independent")
+    caveats = [OPTIMISED_ORDER] * order.optimised
+    return Result(
+        test="Erdős–Rényi test" + (", exact variance" if exact else ""),
+        **normal_outcome(graph, order, total, null, alternative, *caveats),
+    )
+
+
+def in_envelope(lengths: IntArray, model: ORGM, table: FloatArray) -> tuple[float, Moments]:
+    """The summed affinity of the edges inside a banded model's envelope, and its null moments."""
+    total = affinity_sum(lengths, np.where(np.arange(model.n) <= model.bandwidth, table, 0.0))
+    cells = model.envelope.cells_by_distance()
+    return total, region_moments(table, cells, model.m_in, exact_ensemble(model.multigraph))
+
+
+def orgm_test(
+    graph: Any,
+    order: OrderLike = None,
+    *,
+    bandwidth: int | None = None,
+    affinity: Affinity = "distance",
+    alternative: str = "two-sided",
+    confidence_level: float = 0.95,
+) -> EnvelopeResult:
+    """Are the edges inside the band uniform, as in the ORGM? The paper's in-envelope test.
+
+    The band is fitted unless `bandwidth` is given. `h` is H1 of the edges inside it, and
+    `interval` the range that holds `h` with that confidence under the ORGM.
+    For an optimised order, use `calibrated_orgm_test`.
+
+    >>> result = orgm_test([(0, 1), (1, 2), (2, 3), (3, 4), (0, 2), (0, 4)], bandwidth=2)
+    >>> result.m_in, round(result.h, 2), round(result.mean, 2)
+    (5, 0.6, 0.71)
+    """
+    graph, order = ordered(graph, order)
+    lengths, table = edge_lengths(graph, order), affinity_table(affinity, graph.n)
+    model = fit_lengths(lengths, graph.n, bool(graph.multigraph), bandwidth)
+    total, null = in_envelope(lengths, model, table)
+    caveats = [_UNCALIBRATED] * order.optimised
+    if model.epsilon > 1:
+        caveats.append("The band is sparser than the rest of the matrix (epsilon above 1).")
+    one_cell = region_moments(table, model.envelope.cells_by_distance(), 1, "independent").mean
+    longest = float(table[1 : model.bandwidth + 1].max())
+    return EnvelopeResult(
+        test="In-envelope test",
+        **normal_outcome(graph, order, total, null, alternative, *caveats),
+        **_in_units_of_h(total, null, er_moments(table, model.m_in).mean, confidence_level),
+        bandwidth=model.bandwidth,
+        epsilon=model.epsilon,
+        m_in=model.m_in,
+        max_mean_ratio=longest / one_cell if one_cell else 1.0,
+    )
+
+
+def _in_units_of_h(total: float, null: Moments, unit: float, level: float) -> dict[str, Any]:
+    if unit == 0:
+        return dict.fromkeys(("h", "mean", "interval"))
+    null = null.divided_by(unit)
+    return {"h": total / unit, "mean": null.mean, "interval": normal_interval(null, level)}
+
+
+def normal_interval(null: Moments, level: float = 0.95) -> tuple[float, float]:
+    require_probability("confidence_level", level)
+    half_width = NormalDist().inv_cdf((1 + level) / 2) * null.std
+    return null.mean - half_width, null.mean + half_width
+
+
+def sweep_bandwidths(n: int, fitted: int, points: int = 30) -> list[int]:
+    """Evenly spaced bandwidths from 1 to N - 1, or to six times the fitted one, that include it."""
+    top = min(n - 1, max(6 * fitted, points))
+    spacing = math.ceil(top / points)
+    return list(range((fitted - 1) % spacing + 1, top + 1, spacing))
+
+
+def sweep_point(graph: Graph, order: Order, bandwidth: int) -> dict[str, float]:
+    """The in-envelope H1 with the ORGM's mean and 95% interval; NaN if the band is empty."""
+    result = orgm_test(graph, order, bandwidth=bandwidth)
+    values = result.h, result.mean, *(result.interval or (None, None))
+    names = "h", "mean", "low", "high"
+    return {k: math.nan if v is None else v for k, v in zip(names, values, strict=True)} | {
+        "z": result.statistic,
+        "pvalue": result.pvalue,
+    }
+
+
+def holm(pvalues: list[float]) -> list[float]:
+    """Holm's step-down adjustment for a family of tests.
+
+    >>> holm([0.01, 0.04, 0.03])
+    [0.03, 0.06, 0.06]
+    """
+    ascending = np.argsort(pvalues)
+    scaled = np.array(pvalues)[ascending] * np.arange(len(pvalues), 0, -1)
+    return [*np.minimum(np.maximum.accumulate(scaled), 1.0)[np.argsort(ascending)].tolist()]

@@ -1,0 +1,168 @@
+"""The graph: a vertex count, an integer edge array and the user's labels."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seqloc.errors import SeqlocError, require_integer
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+IntArray = NDArray[np.int64]
+FloatArray = NDArray[np.float64]
+
+MAX_VERTICES = 50_000_000
+
+# Where a graph's vertex order came from.
+VERTEX_NUMBERS = "the vertex numbers"
+INTEGER_IDS = "the integer ids, sorted as numbers"
+DATE_IDS = "the ids, sorted as dates"
+VERTEX_LIST = "the declared vertex list"
+MATRIX_ROWS = "the rows of the matrix"
+FIRST_APPEARANCE = "the names' first appearance in the edge list"
+NODE_INSERTION = "the order in which the nodes were added"
+
+
+def require_vertex_count(n: object) -> int:
+    """Refuse a declared size before anything of that size is allocated."""
+    if isinstance(n, int | np.integer) and n > MAX_VERTICES:
+        raise SeqlocError(
+            f"The graph declares {n:,} vertices; the limit is {MAX_VERTICES:,}. "
+            "Check the count, or give the graph as an edge list."
+        )
+    return require_integer("The vertex count", n, 0)
+
+
+def value_array(values: Iterable[Any]) -> NDArray[Any]:
+    """One array entry for each value, without NumPy's coercion of tuples and mixed types."""
+    if isinstance(values, np.ndarray) and values.ndim == 1:
+        return values
+    return np.fromiter(values, dtype=object)
+
+
+def edge_array(sources: Any, targets: Any) -> IntArray:
+    """An (M, 2) array whose two columns are each contiguous."""
+    return np.array([sources, targets], dtype=np.int64).T
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """An undirected graph on the vertices 0 to n - 1. Their numbering is the *given order*.
+
+    `labels[i]` is the user's name for vertex i, and `attributes[name][i]` a value of it.
+    `notes` says what reading and preparation ignored or changed.
+
+    >>> Graph(3, [(0, 1), (1, 2)], ["a", "b", "c"])
+    Graph(n=3, m=2, order from the vertex numbers)
+    """
+
+    n: int
+    edges: IntArray
+    labels: NDArray[Any] = None  # type: ignore[assignment]  # None stands for 0 to n - 1
+    _: KW_ONLY
+    attributes: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    order_origin: str = VERTEX_NUMBERS
+    notes: tuple[str, ...] = ()
+    # Set by `prepare`: None before it, then whether parallel edges were kept.
+    multigraph: bool | None = None
+
+    def __post_init__(self) -> None:
+        n = require_vertex_count(self.n)
+        edges = np.asarray(self.edges)
+        if edges.size == 0:
+            edges = np.empty((0, 2), dtype=np.int64)
+        if edges.ndim != 2 or edges.shape[1] != 2 or edges.dtype.kind not in "iu":
+            raise SeqlocError("Edges must be pairs of integers. For names, use seqloc.prepare.")
+        if edges.size and (edges.min() < 0 or edges.max() >= n):
+            raise SeqlocError(f"An edge names a vertex outside 0 to {n - 1}. Check n and the ids.")
+        edges = np.asfortranarray(edges, dtype=np.int64).view()
+        edges.flags.writeable = False
+        labels = np.arange(n) if self.labels is None else value_array(self.labels)
+        attributes = {name: value_array(values) for name, values in self.attributes.items()}
+        if any(len(column) != n for column in (labels, *attributes.values())):
+            raise SeqlocError(f"Labels and attributes need one value for each of the {n} vertices.")
+        self.__dict__.update(n=n, edges=edges, labels=labels, attributes=attributes)
+
+    def __repr__(self) -> str:
+        return f"Graph(n={self.n}, m={self.m}, order from {self.order_origin})"
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return len(self.edges)
+
+    @cached_property
+    def degrees(self) -> IntArray:
+        return np.bincount(self.edges.ravel(order="K"), minlength=self.n)
+
+    @cached_property
+    def adjacency(self) -> csr_array:
+        """The symmetric sparse adjacency matrix; parallel edges add up."""
+        from scipy.sparse import csr_array
+
+        u, v = self.edges.T.astype(np.int32)
+        cells = np.concatenate([v, u]), np.concatenate([u, v])
+        return csr_array((np.ones(2 * self.m), cells), shape=(self.n, self.n))
+
+    @cached_property
+    def component_of(self) -> IntArray:
+        """Each vertex's component, numbered from the largest; ties go to the earliest vertex."""
+        from scipy.sparse.csgraph import connected_components
+
+        # On a symmetric matrix "strong" finds the same components and spares a transpose.
+        count, found = connected_components(self.adjacency, connection="strong")
+        if count == 1:
+            return np.zeros(self.n, dtype=np.int64)
+        _, earliest, sizes = np.unique(found, return_index=True, return_counts=True)
+        return np.argsort(np.lexsort((earliest, -sizes)))[found]
+
+
+def with_notes(graph: Graph, *notes: str) -> Graph:
+    return replace(graph, notes=graph.notes + notes) if notes else graph
+
+
+def take_vertices(graph: Graph, vertices: IntArray) -> Graph:
+    """The subgraph on `vertices`, renumbered in the sequence in which they are listed."""
+    number = np.full(graph.n, -1)
+    number[vertices] = np.arange(len(vertices))
+    u, v = number[graph.edges.T]
+    kept = (u >= 0) & (v >= 0)
+    return replace(
+        graph,
+        n=len(vertices),
+        edges=edge_array(u[kept], v[kept]),
+        labels=graph.labels[vertices],
+        attributes={name: values[vertices] for name, values in graph.attributes.items()},
+    )
+
+
+def pair_keys(graph: Graph) -> IntArray:
+    """One sorted integer for each edge, equal for edges on the same two vertices."""
+    u, v = graph.edges.T
+    keys = np.minimum(u, v)
+    keys *= graph.n
+    keys += np.maximum(u, v)
+    keys.sort()
+    return keys
+
+
+def edges_from_keys(keys: IntArray, n: int) -> IntArray:
+    """The inverse of `pair_keys`."""
+    columns = np.empty((2, len(keys)), dtype=np.int64)
+    np.floor_divide(keys, n, out=columns[0])
+    np.multiply(columns[0], -n, out=columns[1])
+    columns[1] += keys
+    return columns.T
+
+
+def sorted_distinct(values: IntArray) -> IntArray:
+    """Drop the repeats from a sorted array."""
+    repeats = values[1:] == values[:-1]
+    return values[np.append(True, ~repeats)] if repeats.any() else values

@@ -1,0 +1,179 @@
+"""The ordered random graph model: its moments, its sampler and its fit."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from seqloc.affinity import Affinity, affinity_table
+from seqloc.envelope import Envelope
+from seqloc.errors import SeqlocError, require_integer
+from seqloc.graph import FloatArray, Graph, IntArray, edge_array, sorted_distinct
+from seqloc.moments import Moments, cells_by_distance, er_moments, exact_ensemble, region_moments
+from seqloc.orderings import OrderLike, ordered
+from seqloc.statistics import edge_lengths
+
+MAX_SAMPLED_EDGES = 200_000_000
+
+
+class InfeasibleModelError(SeqlocError):
+    """A region of the model cannot hold its edges."""
+
+
+@dataclass(frozen=True)
+class ORGM:
+    """Uniform over the graphs with `m_in` edges inside the envelope and `m_out` outside it.
+
+    >>> model = ORGM.from_epsilon(Envelope.band(50, 10), m=200, epsilon=0.05)
+    >>> model.m_in, model.m_out, model.sample(rng=0).m
+    (184, 16, 200)
+    """
+
+    envelope: Envelope
+    m_in: int
+    m_out: int = 0
+    multigraph: bool = False
+
+    def __post_init__(self) -> None:
+        m_in = require_integer("m_in", self.m_in, 0)
+        m_out = require_integer("m_out", self.m_out, 0)
+        require_integer("The edge count", m_in + m_out, 1)
+        self.__dict__.update(m_in=m_in, m_out=m_out)  # Python integers cannot overflow
+        for where, m, size in (
+            ("inside", m_in, self.envelope.size),
+            ("outside", m_out, self.envelope.size_outside),
+        ):
+            if m > size and not (self.multigraph and size):
+                raise InfeasibleModelError(
+                    f"{m:,} edges do not fit in the {size:,} cells {where} the envelope. "
+                    "Use fewer edges, another envelope or epsilon, or a multigraph."
+                )
+
+    @classmethod
+    def from_epsilon(
+        cls, envelope: Envelope, m: int, epsilon: float = 0.0, *, multigraph: bool = False
+    ) -> ORGM:
+        """The model with m edges whose outside-to-inside density ratio is nearest `epsilon`."""
+        require_integer("The edge count", m, 1)
+        if not 0 <= epsilon < math.inf:
+            raise SeqlocError(f"epsilon must be a finite number of at least 0, not {epsilon!r}.")
+        weight = envelope.size + epsilon * envelope.size_outside
+        m_in = round(m * envelope.size / weight) if weight else m
+        return cls(envelope, m_in, m - m_in, multigraph)
+
+    @classmethod
+    def erdos_renyi(cls, n: int, m: int, *, multigraph: bool = False) -> ORGM:
+        """The uniform model: a band that covers every cell."""
+        return cls(Envelope.band(n, n - 1), m, 0, multigraph)
+
+    @property
+    def n(self) -> int:
+        return self.envelope.n
+
+    @property
+    def m(self) -> int:
+        return self.m_in + self.m_out
+
+    @property
+    def bandwidth(self) -> int:
+        return self.envelope.bandwidth
+
+    @property
+    def epsilon(self) -> float:
+        """Density outside over density inside: 1 with no outside, infinite with an empty inside."""
+        if self.envelope.size_outside == 0:
+            return 1.0
+        if self.m_in == 0:
+            return math.inf
+        return self.m_out * self.envelope.size / (self.m_in * self.envelope.size_outside)
+
+    def to_dict(self) -> dict[str, Any]:
+        names = "n", "m", "bandwidth", "epsilon", "m_in", "m_out", "multigraph"
+        return {name: getattr(self, name) for name in names}
+
+    def __repr__(self) -> str:
+        return f"ORGM({', '.join(f'{k}={v}' for k, v in self.to_dict().items())})"
+
+    def moments(self, affinity: Affinity = "distance") -> Moments:
+        """The exact mean and variance of H_J in the model's own order."""
+        table, ensemble = affinity_table(affinity, self.n), exact_ensemble(self.multigraph)
+        cells = self.envelope.cells_by_distance()
+        inside = region_moments(table, cells, self.m_in, ensemble)
+        outside = region_moments(table, cells_by_distance(self.n) - cells, self.m_out, ensemble)
+        total = Moments(inside.mean + outside.mean, inside.variance + outside.variance)
+        return total.divided_by(er_moments(table, self.m).mean)
+
+    def sample(self, rng: int | np.random.Generator | None = None) -> Graph:
+        """Draw one graph, exactly uniformly, in O(N + M log M)."""
+        require_integer("The edge count of a sample", self.m, 1, MAX_SAMPLED_EDGES)
+        generator = np.random.default_rng(rng)
+        last = self.envelope.last_column
+        inside = self._place(generator, self.m_in, np.arange(1, self.n + 1), self.envelope.widths)
+        outside = self._place(generator, self.m_out, last + 1, self.n - 1 - last)
+        return Graph(self.n, np.concatenate([inside, outside]), multigraph=self.multigraph)
+
+    def _place(
+        self, rng: np.random.Generator, m: int, first: IntArray, widths: IntArray
+    ) -> IntArray:
+        """Place m edges in the region whose row i has widths[i] cells from column first[i]."""
+        if m == 0:
+            return edge_array([], [])
+        ends = widths.cumsum()
+        if self.multigraph:  # stars and bars: a uniform multiset is a shifted uniform set
+            cells = _uniform_subset(rng, int(ends[-1]) + m - 1, m) - np.arange(m)
+        else:
+            cells = _uniform_subset(rng, int(ends[-1]), m)
+        rows = np.searchsorted(ends, cells, side="right")
+        return edge_array(rows, cells + (first + widths - ends)[rows])
+
+
+def _uniform_subset(rng: np.random.Generator, size: int, m: int) -> IntArray:
+    """m distinct numbers below `size`, sorted, in O(m) memory."""
+    if size <= max(2 * m, 10_000):
+        return np.sort(rng.choice(size, m, replace=False, shuffle=False))
+    # Given how many they are, the distinct values of uniform draws are a uniform subset.
+    draws = int(-size * math.log1p(-m / size) + 4 * math.sqrt(m))
+    while len(found := sorted_distinct(np.sort(rng.integers(size, size=draws)))) < m:
+        pass
+    return np.delete(found, rng.choice(len(found), len(found) - m, replace=False))
+
+
+def band_sizes(n: int) -> IntArray:
+    """The number of cells in the band, for each bandwidth from 1 to n - 1."""
+    return cells_by_distance(n).cumsum()[1:]
+
+
+def _log_ways(size: IntArray, m: IntArray, multigraph: bool) -> FloatArray:
+    from scipy.special import gammaln
+
+    top = np.maximum(size + m - 1, 0) if multigraph else size
+    ways: FloatArray = gammaln(top + 1.0) - gammaln(top - m + 1.0) - gammaln(m + 1.0)
+    return ways
+
+
+def fit_lengths(lengths: IntArray, n: int, multigraph: bool, bandwidth: int | None = None) -> ORGM:
+    """The banded ORGM that best explains these edge lengths."""
+    m_in, size_in = np.bincount(lengths, minlength=n).cumsum()[1:], band_sizes(n)
+    m, size = len(lengths), size_in[-1]
+    if bandwidth is None:
+        entropy = _log_ways(size_in, m_in, multigraph)
+        entropy += _log_ways(size - size_in, m - m_in, multigraph)
+        bandwidth = 1 + int(np.argmax(entropy <= entropy.min() + 1e-9))
+    envelope = Envelope.band(n, bandwidth)
+    return ORGM(envelope, m_in[bandwidth - 1], m - m_in[bandwidth - 1], multigraph)
+
+
+def fit_orgm(graph: Any, order: OrderLike = None, *, bandwidth: int | None = None) -> ORGM:
+    """The maximum-likelihood banded ORGM, or the one with the given `bandwidth`.
+
+    r* minimises log C(Ω_in, M_in) + log C(Ω_out, M_out) over r from 1 to N - 1, with
+    multiset coefficients for a multigraph. The smallest r wins a tie.
+
+    >>> fit_orgm([(0, 1), (1, 2), (2, 3), (3, 4), (0, 2), (1, 3), (2, 4)]).bandwidth
+    2
+    """
+    graph, order = ordered(graph, order)
+    return fit_lengths(edge_lengths(graph, order), graph.n, bool(graph.multigraph), bandwidth)

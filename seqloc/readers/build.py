@@ -1,0 +1,207 @@
+"""Build a Graph from ids, a vertex list or matrix cells, and say where its order is from."""
+
+import numbers
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from seqloc.errors import SeqlocError, a_few, counted
+from seqloc.graph import (
+    DATE_IDS,
+    FIRST_APPEARANCE,
+    INTEGER_IDS,
+    MATRIX_ROWS,
+    VERTEX_LIST,
+    Graph,
+    IntArray,
+    edge_array,
+    require_vertex_count,
+    take_vertices,
+    value_array,
+    with_notes,
+)
+from seqloc.readers.sort_keys import date_ranks, is_missing, number_ranks
+
+DIRECTIONS_IGNORED = "Edge directions were ignored."
+WEIGHTS_IGNORED = "Edge weights were ignored."
+MAX_MATRIX_EDGES = 200_000_000
+
+# A spreadsheet or a column of floats writes 7 as 7.0.
+INTEGER_TEXT = re.compile(r"([+-]?\d{1,99})(?:[.,]00?)?", re.ASCII)
+
+
+def is_integer(value: object) -> bool:
+    return isinstance(value, numbers.Integral) and not isinstance(value, bool)
+
+
+def from_integer_ids(sources: Any, targets: Any) -> Graph:
+    """Number the ids that occur, in ascending order. Large ids allocate nothing large."""
+    ends = np.array([sources, targets], dtype=np.int64)
+    if not ends.size:
+        return Graph(0, ends.T)
+    low, span = int(ends.min()), int(ends.max()) - int(ends.min()) + 1
+    if span <= 4 * ends.size:
+        ends -= low
+        occurs = np.zeros(span, dtype=bool)
+        occurs[ends] = True
+        ids = np.flatnonzero(occurs) + low
+        if len(ids) < span:
+            ends = (occurs.cumsum() - 1).take(ends)
+    else:
+        ids, ends = np.unique(ends, return_inverse=True)
+    notes = _gap_note(low, low + span - 1, len(ids))
+    return Graph(len(ids), ends.T, ids, order_origin=INTEGER_IDS, notes=notes)
+
+
+def _gap_note(low: int, high: int, count: int) -> tuple[str, ...]:
+    if (unused := high - low + 1 - count) <= 0:
+        return ()
+    return (
+        f"The ids from {low} to {high} have gaps: {counted(unused, 'number')} never occur, "
+        "and no vertex was made for them.",
+    )
+
+
+def from_pairs(
+    sources: Any, targets: Any, *, date_format: str | None = None, ids_as_text: bool = False
+) -> Graph:
+    """Vertices known only from the edges: numbers and dates are sorted, names are not."""
+    sources, targets = value_array(sources), value_array(targets)
+    if all(np.can_cast(ends.dtype, np.int64) for ends in (sources, targets)):
+        return from_integer_ids(sources, targets)
+    number: dict[Any, int] = {}
+    try:
+        ends = [
+            number.setdefault(label, len(number))
+            for pair in zip(_plain(sources), _plain(targets), strict=True)
+            for label in pair
+        ]
+    except TypeError:
+        raise SeqlocError("A vertex cannot be a list or a set. Use numbers or text.") from None
+    if any(map(is_missing, number)):
+        raise SeqlocError("Some edges have a missing end. Drop or fill them.")
+    edges = edge_array(ends[::2], ends[1::2])
+    graph = Graph(len(number), edges, value_array(number), order_origin=FIRST_APPEARANCE)
+    return graph if ids_as_text or not number else _sorted_by_id(graph, date_format)
+
+
+def _plain(values: Any) -> list[Any]:
+    return list((values.astype("datetime64[us]") if values.dtype.kind == "M" else values).tolist())
+
+
+def as_integer(label: Any) -> int | None:
+    if isinstance(label, str):
+        match = INTEGER_TEXT.fullmatch(label)
+        return int(match[1]) if match else None
+    is_whole = is_integer(label) or (isinstance(label, float) and label.is_integer())
+    return int(label) if is_whole else None
+
+
+def _sorted_by_id(graph: Graph, date_format: str | None) -> Graph:
+    labels = graph.labels.tolist()
+    integers: list[Any] = [as_integer(label) for label in labels]
+    texts = [label.isoformat() if isinstance(label, date) else str(label) for label in labels]
+    keys: list[Any] | None
+    if None not in integers and not date_format:
+        is_padded = any(re.match(r"[+-]?0\d", text) for text in texts)  # 007 is not 7
+        if not is_padded and max(map(abs, integers)) < 2**62:
+            return from_integer_ids(*np.array(integers)[graph.edges.T])
+        graph = with_notes(graph, *_gap_note(min(integers), max(integers), len(set(integers))))
+        keys, origin = list(zip(integers, texts, strict=True)), INTEGER_IDS
+    elif not date_format and (keys := number_ranks(texts)):
+        origin = "the ids, sorted as numbers"
+    elif keys := date_ranks(texts, date_format):
+        origin = DATE_IDS
+    else:
+        return with_notes(graph, *_case_note(texts))
+    ascending = np.array(sorted(range(graph.n), key=keys.__getitem__))
+    return replace(take_vertices(graph, ascending), order_origin=origin)
+
+
+def _case_note(names: list[str]) -> list[str]:
+    spellings = Counter(map(str.casefold, names))
+    twins = sorted((name for name in names if spellings[name.casefold()] > 1), key=str.casefold)
+    return [f"Names that differ only in letter case were kept apart: {a_few(twins)}."] * bool(twins)
+
+
+def from_declared(
+    ids: Sequence[Any],
+    pairs: Sequence[tuple[Any, Any]],
+    *,
+    records: Sequence[Mapping[str, Any]] = (),
+    names: Sequence[Any] = (),
+    origin: str = VERTEX_LIST,
+) -> Graph:
+    """A declared list keeps its order. Its `names` become the labels if each has its own."""
+    number = {vertex: k for k, vertex in enumerate(ids)}
+    if len(number) < len(ids):
+        repeated = [vertex for vertex, times in Counter(ids).items() if times > 1]
+        raise SeqlocError(f"Vertices are declared twice: {a_few(repeated)}. Give each its own id.")
+    if unknown := dict.fromkeys(end for pair in pairs for end in pair if end not in number):
+        raise SeqlocError(f"Edges name undeclared vertices: {a_few(unknown)}. Declare them.")
+    keys = dict.fromkeys(key for record in records for key in record)
+    return Graph(
+        len(ids),
+        edge_array([number[u] for u, _ in pairs], [number[v] for _, v in pairs]),
+        value_array(names if len(set(names) - {None, ""}) == len(ids) else ids),
+        attributes={key: value_array(record.get(key) for record in records) for key in keys},
+        order_origin=origin,
+    )
+
+
+def from_numbered(n: int, sources: IntArray, targets: IntArray) -> Graph:
+    """A declared count of vertices, numbered from 1."""
+    require_vertex_count(n)
+    edges = edge_array(sources, targets)
+    if len(outside := edges[(edges < 1) | (edges > n)]):
+        raise SeqlocError(
+            f"It declares the vertices 1 to {n:,}, but its edges name {a_few(np.unique(outside))}. "
+            "Mend the count or the ids."
+        )
+    return Graph(n, edges - 1, np.arange(1, n + 1), order_origin=VERTEX_LIST)
+
+
+def from_dense(matrix: Any, *, labels: Any = None, multigraph: bool = False) -> Graph:
+    try:
+        values = matrix if matrix.dtype.kind in "biuf" else matrix.astype(float)
+    except (TypeError, ValueError):
+        raise SeqlocError("An adjacency matrix must hold only numbers. Mend the others.") from None
+    rows, columns = np.nonzero(values)
+    weights = values[rows, columns]
+    return from_cells(len(values), rows, columns, weights, labels=labels, multigraph=multigraph)
+
+
+def from_cells(
+    n: int, rows: Any, columns: Any, values: Any, *, labels: Any = None, multigraph: bool = False
+) -> Graph:
+    """Every non-zero cell is an edge; in a multigraph, whole values count parallel edges."""
+    from scipy.sparse import csr_array
+
+    require_vertex_count(n)
+    if not np.isfinite(values).all():
+        raise SeqlocError("The matrix has missing or infinite entries. Write 0 for no edge.")
+    if labels is not None and len(set(labels)) < n:
+        raise SeqlocError("Rows of the matrix share a label. Give each its own.")
+    rows, columns, values = (array[values != 0] for array in (rows, columns, values))
+    are_counts = (
+        multigraph and values.dtype.kind != "c" and ((values > 0) & (values % 1 == 0)).all()
+    )
+    notes = [WEIGHTS_IGNORED] * bool(not are_counts and (values != 1).any())
+    counts = values.astype(float) if are_counts else np.ones(len(values))
+    if counts.sum() > 2 * MAX_MATRIX_EDGES:
+        raise SeqlocError(
+            f"The matrix counts more than {MAX_MATRIX_EDGES:,} edges, which is the limit. "
+            "If its entries are weights, do not read it as a multigraph."
+        )
+    matrix = csr_array((counts, (rows, columns)), shape=(n, n))
+    if (matrix != matrix.T).nnz == 0:
+        counts = counts * (rows <= columns)
+    elif (rows < columns).any() and (rows > columns).any():
+        notes.append(DIRECTIONS_IGNORED)
+    edges = np.repeat(edge_array(rows, columns), counts.astype(np.int64), axis=0)
+    return Graph(n, edges, labels, order_origin=MATRIX_ROWS, notes=tuple(notes))

@@ -1,0 +1,92 @@
+"""Which columns of a table are the two ends of an edge."""
+
+import re
+from collections.abc import Sequence
+
+from seqloc.errors import SeqlocError, a_few
+
+_THINGS = "node", "vertex", "id", "name", "actor", "user", "person", "v", "n"
+_PAIRS = [
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("source", "destination"),
+    ("origin", "destination"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+    ("ego", "alter"),
+    ("parent", "child"),
+    ("tail", "head"),
+    ("start", "end"),
+    *((f"{thing}{a}", f"{thing}{b}") for thing in _THINGS[:-2] for a, b in ("12", "ab")),
+]
+# These head columns, but also name vertices.
+_SHORT_PAIRS = [("u", "v"), ("i", "j"), ("v1", "v2"), ("n1", "n2")]
+_WEIGHTS = {"weight", "weights", "w", "value", "count", "strength", "score"}
+_DETAILS = _WEIGHTS | {"time", "timestamp", "date", "year", "type", "layer", "sign", "key", "label"}
+_ROW_NUMBERS = {"", "unnamed0", "index", "id", "edge", "edgeid", "row", "no"}
+
+
+def simplified(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.casefold())
+
+
+def named_endpoints(header: Sequence[str], *, short: bool = False) -> tuple[int, int] | None:
+    """The columns with well-known names such as source and target, if there are any."""
+    names = [simplified(name) for name in header]
+    stems = [re.sub(r"(?<=..)(node|vertex)?(id|name)?$", "", name, count=1) for name in names]
+    for source, target in _PAIRS + _SHORT_PAIRS * short:
+        for spelled in (names, stems):
+            if source in spelled and target in spelled:
+                return spelled.index(source), spelled.index(target)
+    return None
+
+
+def endpoint_columns(header: Sequence[str], mend: str) -> tuple[int, int]:
+    """The named ends, or the two columns left beside row numbers and details of the edges."""
+    if len(header) == 2:
+        return 0, 1
+    if named := named_endpoints(header, short=True):
+        return named
+    names = [simplified(name) for name in header]
+    if names == [str(k) for k in range(3)]:  # a DataFrame of (source, target, weight) rows
+        return 0, 1
+    left = [k for k, name in enumerate(names) if name not in _DETAILS]
+    if len(left) == 3 and names[left[0]] in _ROW_NUMBERS:
+        left = left[1:]
+    if len(left) != 2:
+        raise SeqlocError(
+            f"Cannot tell which of the columns {a_few(header, 8)} are the ends. {mend}"
+        )
+    return left[0], left[1]
+
+
+def chosen_columns(
+    wanted: Sequence[str | int], header: Sequence[str], width: int
+) -> tuple[int, int]:
+    """The user's two columns, by name or by number from 1."""
+    names = [name.lstrip("#% ").casefold() for name in header]
+    found = []
+    for column in wanted:
+        name = str(column).strip().casefold()
+        if name in names and not isinstance(column, int):
+            found.append(names.index(name))
+        elif name.isdecimal() and 1 <= int(name) <= width:
+            found.append(int(name) - 1)
+        else:
+            known = f"one of {a_few(header, 8)}, or " if header else ""
+            raise SeqlocError(
+                f"There is no column {column!r}. Give {known}a number from 1 to {width}."
+            )
+    if len(set(found)) != 2 or len(found) != 2:
+        raise SeqlocError("The option 'columns' takes two different columns: source and target.")
+    return found[0], found[1]
+
+
+def ignored_columns_note(header: Sequence[str], ends: tuple[int, int]) -> list[str]:
+    others = [name for k, name in enumerate(header) if k not in ends and name]
+    if not others:
+        return []
+    return [f"Weights and other columns were ignored: {a_few(others)}."]

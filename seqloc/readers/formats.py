@@ -1,0 +1,89 @@
+"""Recognise a file's format by its content, and hand it to its reader."""
+
+import re
+from collections.abc import Callable
+from pathlib import PurePath
+
+from seqloc.errors import SeqlocError, a_few, require_choice
+from seqloc.graph import Graph, with_notes
+from seqloc.readers.delimited import HEAD_BYTES, read_long_integer_list, read_table, read_text
+from seqloc.readers.gml import read_gml
+from seqloc.readers.graphml import read_graphml
+from seqloc.readers.matrix_market import BANNER, read_matrix_market
+from seqloc.readers.netzschleuder_zip import is_netzschleuder, read_netzschleuder
+from seqloc.readers.options import ReadOptions
+from seqloc.readers.pajek import read_pajek
+from seqloc.readers.source import decode, decompress, is_zip, zip_members
+from seqloc.readers.table import workbook_table
+
+FORMATS: dict[str, Callable[[str, ReadOptions], Graph]] = {
+    "edgelist": read_text,
+    "matrix": read_text,
+    "gml": read_gml,
+    "graphml": read_graphml,
+    "pajek": read_pajek,
+    "mtx": read_matrix_market,
+}
+_SIGNS = {
+    "graphml": re.compile(r"(?i)<(\w+:)?graphml[\s>]"),
+    "mtx": BANNER,
+    "pajek": re.compile(r"(?im)^[ \t]*\* *vertices[ \t]+\d"),
+    "gml": re.compile(r'(?im)(^[ \t]*|" +)graph\s*\['),
+}
+_WEB_PAGE = re.compile(r"(?i)\s*<(!doctype html|html|head|body)\b")
+_UNSUPPORTED = re.compile(r'\s*(<\?xml|<gexf|\{\s*"|\[\s*[\[{]|(strict )?(di)?graph\b[^\n,;]*\{)')
+
+
+def is_workbook(members: dict[str, bytes]) -> bool:
+    return "xl/workbook.xml" in members
+
+
+def is_web_page(data: bytes) -> bool:
+    return bool(_WEB_PAGE.match(data[:1000].decode("utf-8-sig", "replace")))
+
+
+def parse_graph(data: bytes, name: str, options: ReadOptions) -> Graph:
+    """The graph exactly as the file has it, self-loops and repeated edges included."""
+    if options.format is not None:
+        require_choice("format", options.format, FORMATS)
+    data = decompress(data)
+    if is_zip(data):
+        members = zip_members(data)
+        if is_workbook(members):
+            return read_table(workbook_table(data, options.sheet), options)
+        if is_netzschleuder(members):
+            return read_netzschleuder(members)
+        name, data = _only_graph(members)
+    head = data[:HEAD_BYTES].decode("latin-1")
+    if _format_of(head, name, options) in (None, "edgelist") and (
+        graph := read_long_integer_list(data, options)
+    ):
+        return graph
+    text, notes = decode(data, options.encoding)
+    reader = FORMATS[_format_of(text[:HEAD_BYTES], name, options) or "edgelist"]
+    return with_notes(reader(text, options), *notes)
+
+
+def _only_graph(members: dict[str, bytes]) -> tuple[str, bytes]:
+    names = [n for n in members if not PurePath(n).name.lower().startswith(("readme", "licen"))]
+    if len(names) != 1:
+        raise SeqlocError(
+            f"It is a zip of {a_few(members) or 'nothing'}. Unpack it and give the graph's file."
+        )
+    return names[0], members[names[0]]
+
+
+def _format_of(head: str, name: str, options: ReadOptions) -> str | None:
+    if options.format:
+        return options.format
+    if _WEB_PAGE.match(head):
+        raise SeqlocError("It is a web page, not a graph. Download the data file itself.")
+    for kind, sign in _SIGNS.items():
+        if sign.search(head):
+            return kind
+    if _UNSUPPORTED.match(head):
+        raise SeqlocError(
+            "It is XML, JSON or DOT of a kind that is not read. Export it as GraphML, GML or CSV."
+        )
+    suffixes = {suffix[1:] for suffix in PurePath(name.lower()).suffixes[-2:]}
+    return next(iter(suffixes & {"gml", "graphml", "mtx"}), None)

@@ -1,0 +1,85 @@
+"""GraphML, whatever attribute types it declares."""
+
+import re
+from typing import Any
+from xml.parsers import expat
+
+from seqloc.errors import SeqlocError
+from seqloc.graph import Graph, with_notes
+from seqloc.readers.build import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_declared
+from seqloc.readers.options import ReadOptions
+from seqloc.readers.source import require_depth
+
+Attributes = dict[str, str]
+
+
+class _Collector:
+    """Keeps the nodes and edges as the parser passes them, and builds no tree."""
+
+    def __init__(self) -> None:
+        self.open: list[tuple[str, Attributes]] = []
+        self.text: list[str] = []
+        self.key_names: dict[str, str] = {}
+        self.defaults: Attributes = {}
+        self.nodes: list[tuple[str, Attributes]] = []
+        self.pairs: list[tuple[str, str]] = []
+        self.notes: set[str] = set()
+        self.graphs = 0
+
+    def start(self, name: str, attributes: Attributes) -> None:
+        tag = name.rpartition(":")[2].lower()
+        fields = {key.lower(): value.strip() for key, value in attributes.items()}
+        parent = self.open[-1][0] if self.open else ""
+        if parent == "graph" and tag == "node":
+            self.nodes.append((fields["id"], fields := {}))
+        elif parent == "graph" and tag == "edge":
+            self.pairs.append((fields["source"], fields["target"]))
+        elif tag == "hyperedge":
+            raise SeqlocError("It has hyperedges. Replace them with ordinary edges.")
+        elif tag == "key":
+            self.key_names[fields["id"]] = fields.get("attr.name", fields["id"])
+        self.graphs += (parent, tag) == ("graphml", "graph")
+        if fields.get("edgedefault", "").lower() == "directed" or fields.get("directed") == "true":
+            self.notes.add(DIRECTIONS_IGNORED)
+        self.open.append((tag, fields))
+        require_depth(len(self.open))
+        self.text.clear()
+
+    def end(self, name: str) -> None:
+        tag, fields = self.open.pop()
+        parent, parent_fields = self.open[-1] if self.open else ("", {})
+        value = "".join(self.text).strip()
+        if tag == "data":
+            key = self.key_names.get(fields["key"], fields["key"])
+            if parent == "node":
+                parent_fields[key] = value
+            elif parent == "edge" and key.lower() in ("weight", "value"):
+                self.notes.add(WEIGHTS_IGNORED)
+        elif (parent, tag) == ("key", "default") and parent_fields.get("for") != "edge":
+            self.defaults[self.key_names[parent_fields["id"]]] = value
+
+
+def _refuse_entity(*_: Any) -> None:
+    raise SeqlocError("It declares XML entities, which are not expanded. Export it without them.")
+
+
+def read_graphml(text: str, options: ReadOptions) -> Graph:
+    found, parser = _Collector(), expat.ParserCreate()
+    parser.StartElementHandler, parser.EndElementHandler = found.start, found.end
+    parser.CharacterDataHandler, parser.EntityDeclHandler = found.text.append, _refuse_entity
+    try:
+        parser.Parse(text[max(text.find("<"), 0) :], True)
+    except expat.ExpatError as error:
+        raise SeqlocError(f"Its XML is broken ({error}). Mend it or export it again.") from None
+    except KeyError as error:
+        line = parser.CurrentLineNumber
+        raise SeqlocError(f"An element on line {line} has no {error}. Add one.") from None
+    if found.graphs != 1:
+        raise SeqlocError(f"It holds {found.graphs} GraphML graphs. Save exactly one in a file.")
+    ids = [vertex for vertex, _ in found.nodes]
+    records = [found.defaults | record for _, record in found.nodes]
+    # igraph and graph-tool make up the ids n0, n1, ... and keep the user's in an attribute.
+    is_made_up = all(re.fullmatch(r"n\d+", vertex) for vertex in ids)
+    names = [record.get("name", record.get("label")) for record in records] if is_made_up else []
+    graph = from_declared(ids, found.pairs, records=records, names=names)
+    return with_notes(graph, *sorted(found.notes))

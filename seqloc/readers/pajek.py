@@ -1,0 +1,91 @@
+"""Pajek: any number of sections of arcs, edges, lists or matrices, with or without vertex lines."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from seqloc.errors import SeqlocError
+from seqloc.graph import Graph, require_vertex_count, value_array, with_notes
+from seqloc.readers.build import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_cells, from_numbered
+from seqloc.readers.options import ReadOptions
+from seqloc.readers.sort_keys import NUMBER
+from seqloc.readers.table import split_words
+
+_VERTEX_DATA = "partition", "vector", "permutation", "cluster"
+
+
+@dataclass
+class _Network:
+    n: int | None = None
+    names: dict[int, str] = field(default_factory=dict)
+    pairs: list[tuple[int, int]] = field(default_factory=list)
+    matrices: list[list[float]] = field(default_factory=list)
+    notes: set[str] = field(default_factory=set)
+
+    def open_section(self, section: str, arguments: list[str]) -> None:
+        if section == "vertices":
+            if self.n is not None:
+                raise SeqlocError("It holds several networks. Save exactly one in a file.")
+            self.n = require_vertex_count(int(arguments[0]))
+        elif section == "matrix":
+            self.matrices.append([])
+        elif section in ("arcs", "arcslist"):
+            self.notes.add(DIRECTIONS_IGNORED)
+        elif section not in ("edges", "edgeslist", "network"):
+            raise SeqlocError(f"It has the unknown section *{section}. Remove or rename it.")
+
+    def add_line(self, section: str, words: list[str]) -> None:
+        if section == "vertices":
+            self.names[int(words[0])] = words[1].strip() if len(words) > 1 else ""
+        elif section == "matrix":
+            self.matrices[-1] += map(float, words)
+        elif section.endswith("list"):
+            self.pairs += [(int(words[0]), abs(int(word))) for word in words[1:]]
+        elif section in ("arcs", "edges"):
+            words = words[words[0].endswith(":") :]  # a relation's number may come first
+            self.pairs.append((int(words[0]), int(words[1])))
+            if len(words) > 2 and not (NUMBER.fullmatch(words[2]) and float(words[2]) == 1):
+                self.notes.add(WEIGHTS_IGNORED)
+
+
+def _parse(text: str) -> _Network:
+    network, section = _Network(), ""
+    for number, line in enumerate(map(str.strip, text.split("\n")), start=1):
+        if not line or line[0] in "%#":
+            continue
+        try:
+            if line[0] != "*":
+                network.add_line(section, split_words(line))
+                continue
+            name, *arguments = line[1:].lower().split()
+            if name == "vertices" and section in _VERTEX_DATA:
+                continue
+            section = name
+            if section not in _VERTEX_DATA:
+                network.open_section(section, arguments)
+        except SeqlocError:
+            raise
+        except (ValueError, IndexError):
+            raise SeqlocError(
+                f"Line {number} ({line[:40]!r}) lacks the vertex numbers that Pajek needs. Mend it."
+            ) from None
+    return network
+
+
+def read_pajek(text: str, options: ReadOptions) -> Graph:
+    network = _parse(text)
+    if (n := network.n) is None:
+        raise SeqlocError("It has no '*Vertices N' line. Add one at the top.")
+    for cells in network.matrices:
+        if len(cells) != n * n:
+            raise SeqlocError(f"Its *Matrix is not {n} by {n}. Save the network as *Edges instead.")
+        rows, columns = np.divmod(np.arange(n * n), max(n, 1))
+        layer = from_cells(n, rows, columns, np.array(cells), multigraph=options.multigraph)
+        network.pairs += (layer.edges + 1).tolist()
+        network.notes.update(layer.notes)
+    graph = from_numbered(n, *np.array(network.pairs, dtype=np.int64).reshape(-1, 2).T)
+    if any(network.names.values()):
+        names = [network.names.get(k) or str(k) for k in range(1, n + 1)]
+        labels = value_array(names) if len(set(names)) == n else graph.labels
+        graph = replace(graph, labels=labels, attributes={"label": value_array(names)})
+    return with_notes(graph, *sorted(network.notes))

@@ -1,0 +1,93 @@
+"""Locality statistics of a graph in an order."""
+
+from typing import Any
+
+import numpy as np
+
+from seqloc.affinity import Affinity, affinity_table
+from seqloc.errors import require_choice
+from seqloc.graph import FloatArray, Graph, IntArray
+from seqloc.moments import er_moments, random_order_moments
+from seqloc.order import Order
+from seqloc.orderings import OrderLike, ordered
+from seqloc.preparation import as_graph
+
+
+def edge_lengths(graph: Graph, order: Order) -> IntArray:
+    position = order.position_of.astype(np.int32)  # narrow, so that more of it stays in cache
+    lengths = position.take(graph.edges[:, 0])
+    lengths -= position.take(graph.edges[:, 1])
+    return np.abs(lengths, dtype=np.int64)
+
+
+def affinity_sum(lengths: IntArray, table: FloatArray) -> float:
+    return float((np.bincount(lengths, minlength=len(table)) * table).sum())
+
+
+def measure(graph: Graph, order: Order, affinity: Affinity) -> tuple[float, FloatArray]:
+    """The sum of the edges' affinities, and the affinity's table."""
+    table = affinity_table(affinity, graph.n)
+    return affinity_sum(edge_lengths(graph, order), table), table
+
+
+def locality(graph: Any, order: OrderLike = None, *, affinity: Affinity = "distance") -> float:
+    """H_J: the edges' mean affinity over that of all vertex pairs. Below 1 is local.
+
+    The default gives H1 = 3 Σ|π_i - π_j| / (M(N + 1)), and "logarithmic" gives H_G.
+
+    >>> locality([(0, 1), (1, 2), (2, 3), (3, 4)])
+    0.5
+    """
+    graph, order = ordered(graph, order)
+    total, table = measure(graph, order, affinity)
+    return total / er_moments(table, graph.m).mean
+
+
+def random_order_variance(graph: Any, *, affinity: Affinity = "distance") -> float:
+    """The exact variance of z_J over all orders of the graph, parallel edges included.
+
+    >>> round(random_order_variance([(0, 1), (0, 2), (1, 2), (2, 3)]), 6)
+    0.4
+    """
+    graph = as_graph(graph)
+    table = affinity_table(affinity, graph.n)
+    unit = er_moments(table, graph.m).variance
+    return random_order_moments(graph, table).variance / unit if unit else 0.0
+
+
+def z_factor(graph: Any, order: OrderLike = None, *, affinity: Affinity = "distance") -> float:
+    """The z1 factor, z1 / sqrt(Var_π z1): how far the order is from a random one.
+
+    It is 0 where every order gives the same value.
+
+    >>> round(z_factor([(0, 1), (0, 2), (1, 2), (2, 3)]), 3)
+    -1.768
+    """
+    graph, order = ordered(graph, order)
+    total, table = measure(graph, order, affinity)
+    return random_order_moments(graph, table).standardise(total)
+
+
+def vertex_locality(
+    graph: Any, order: OrderLike = None, *, summary: str = "median"
+) -> dict[Any, float]:
+    """h_i: the "median" or "max" distance from each vertex to its neighbours.
+
+    The keys are the labels, first to last. An isolated vertex has NaN.
+
+    >>> vertex_locality([(0, 1), (0, 3), (1, 2)], summary="max")
+    {0: 3.0, 1: 1.0, 2: 1.0, 3: 3.0}
+    """
+    require_choice("summary", summary, ("median", "max"))
+    graph, order = ordered(graph, order)
+    neighbours, position = graph.adjacency, order.position_of
+    counts = np.diff(neighbours.indptr)
+    vertex = np.repeat(np.arange(graph.n), counts)
+    distances = np.abs(position[vertex] - position[neighbours.indices])
+    distances = np.sort(vertex * graph.n + distances) % graph.n  # ascending within each vertex
+    linked = counts > 0
+    start, count = neighbours.indptr[:-1][linked], counts[linked]
+    low, high = (count - 1, count - 1) if summary == "max" else ((count - 1) // 2, count // 2)
+    values = np.full(graph.n, np.nan)
+    values[linked] = (distances[start + low] + distances[start + high]) / 2
+    return dict(zip(order, values[order.vertex_at].tolist(), strict=True))
