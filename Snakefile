@@ -1,0 +1,68 @@
+# Reproduces Kawamoto and Kobayashi, "Sequential locality of graphs and its hypothesis testing".
+
+import sys
+from pathlib import Path
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+sys.path.insert(0, str(Path(workflow.basedir, "workflow", "scripts")))
+
+from support.paths import ANALYSIS, ARRAYS, CHUNK, PRINTED, SOURCE, TEMPLATE
+from support.paths import figure, memory_for_input, table
+from support.plan import Plan
+from support.run import Run
+
+
+configfile: Path(workflow.basedir, "config", "config.yaml")
+
+
+plan = Plan(config, workflow.workdir_init, workflow.configfiles)
+this_run = Run()
+
+
+wildcard_constraints:
+    dataset=r"[\w-]+",
+    family=r"[\w-]+",
+    chunk=r"\d+-\d+",
+
+
+rule all:
+    default_target: True
+    """Every table and figure, and the report."""
+    input:
+        "results/report.html",
+        [table(name) for name in plan.tables()],
+        [list(figure(name).values()) for name in plan.figures()],
+
+
+rule table1:
+    """The tables that need no Monte Carlo, checked against the paper."""
+    input:
+        "results/summary.txt",
+        [table(name) for name in plan.quick_tables()],
+
+
+rule calibration:
+    """The tests' false-positive rates and power. It is no part of `all`."""
+    input:
+        table("calibration"),
+
+
+include: "workflow/rules/data.smk"
+include: "workflow/rules/tables.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/report.smk"
+include: "workflow/rules/calibration.smk"
+
+
+onstart:
+    this_run.start()
+
+
+onsuccess:
+    this_run.summarise()
+
+
+onerror:
+    this_run.explain_failure()

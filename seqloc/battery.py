@@ -86,7 +86,7 @@ def verdicts(pvalues: Mapping[str, float], low: Mapping[str, bool]) -> list[str]
     clauses = []
     if "er_exact" in rejects:
         clauses.append(f"the given order {_given_order_verdict(rejects, low)}")
-    if "reordered_er" in rejects:
+    if "reordered_degree" in rejects:
         finding = "no more locality than in random graphs"
         if rejects["reordered_degree"]:
             finding = "more locality than the degrees explain"

@@ -46,7 +46,7 @@ def draw_matrix(
     if size < n:  # a fuller bin is darker
         bins = np.minimum(rows, columns) * size + np.maximum(rows, columns)
         fullness = np.log(np.bincount(bins)[bins])
-        ink = 1 - (1 - ink) * (0.45 + 0.55 * fullness / max(fullness.max(), 1e-9))[:, None]
+        ink = 1 - (1 - ink) * (0.6 + 0.4 * fullness / max(fullness.max(), 1e-9))[:, None]
     image[rows, columns] = image[columns, rows] = ink
     ax.imshow(
         image, extent=(0.5, n + 0.5, n + 0.5, 0.5), interpolation="none" if size < 150 else None

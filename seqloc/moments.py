@@ -89,3 +89,8 @@ def random_order_moments(graph: Graph, table: FloatArray) -> Moments:
     if n > 3:
         variance += float(a_rest) * j_rest / (n * (n - 3) / 2)
     return Moments(m * one_edge.mean, variance)
+
+
+def variance_from_wedges(n: int, m: int, wedges: float) -> float:
+    """The paper's closed form for the random-order variance of z1. It holds for simple graphs."""
+    return (5 * n - 8 + wedges * (n - 4) / m - 2 * m) / (5 * (n - 2))

@@ -17,7 +17,7 @@ from seqloc.analytic import normal_interval, normal_log_pvalue
 from seqloc.envelope import Envelope
 from seqloc.fiedler import one_thread
 from seqloc.graph import FloatArray, Graph, IntArray, edges_from_keys, pair_keys
-from seqloc.moments import region_moments
+from seqloc.moments import region_moments, variance_from_wedges
 from seqloc.order import Order
 from seqloc.orderings import rank_by_value
 from seqloc.orgm import band_sizes
@@ -53,14 +53,16 @@ class Recipe:
         return cls(graph, _spectral_order(graph), departures)
 
     def cells(self) -> dict[str, float]:
-        """The five numbers of the graph's row in Table I."""
+        """The five numbers of the graph's row in Table I, and the z behind its p value."""
         bandwidth = self.bandwidth()
+        test = self.envelope_test(bandwidth)
         return {
             "N": self.graph.n,
             "M": self.graph.m,
             "r_star": bandwidth,
-            "p_orgm": self.envelope_test(bandwidth)["pvalue"],
+            "p_orgm": test["pvalue"],
             "z1_factor": self.z1_factor(),
+            "z_orgm": test["z"],
         }
 
     def h1(self) -> float:
@@ -71,9 +73,7 @@ class Recipe:
         u, v = self.graph.edges.T
         unit = m * (n + (2 if "n_plus_2" in self.departures else 1)) / 3
         z1 = math.sqrt(2 * m * (n + 1) / (n - 2)) * (int(np.abs(u - v).sum()) / unit - 1)
-        variance = (5 * n - 8 + _three_vertex_pairs(self.graph) * (n - 4) / m - 2 * m) / (
-            5 * n - 10
-        )
+        variance = variance_from_wedges(n, m, _three_vertex_pairs(self.graph))
         return z1 / math.sqrt(variance) if variance > 0 else 0.0
 
     def _edge_counts(self) -> tuple[IntArray, int]:

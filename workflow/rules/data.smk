@@ -1,0 +1,65 @@
+rule fetch:
+    """Get a data set from the first of its sources that has the pinned graph."""
+    input:
+        lambda w: plan.files(w.dataset, "path"),
+    output:
+        record=SOURCE,
+        data="results/datasets/{dataset}/source.data",
+    log:
+        "results/logs/fetch/{dataset}.log",
+    localrule: True  # a cluster's nodes may have no network
+    threads: 1
+    resources:
+        mem_mb=memory_for_input,
+    params:
+        name=lambda w: plan.datasets[w.dataset]["name"],
+        sources=lambda w: plan.sources(w.dataset),
+        reading=lambda w: plan.reading(w.dataset),
+        attempt=lambda w: plan.attempts[w.dataset],
+    script:
+        "../scripts/fetch.py"
+
+
+rule analyse:
+    """Prepare and order a data set, fit the ORGM, and run the analytic tests."""
+    input:
+        record=SOURCE,
+        data=rules.fetch.output.data,
+        order_file=lambda w: plan.files(w.dataset, "order_file"),
+    output:
+        analysis=ANALYSIS,
+        arrays=ARRAYS,
+        order="results/datasets/{dataset}/order.csv",
+    log:
+        "results/logs/analyse/{dataset}.log",
+    threads: 1
+    resources:
+        mem_mb=memory_for_input,
+    params:
+        name=lambda w: plan.datasets[w.dataset]["name"],
+        reading=lambda w: plan.reading(w.dataset),
+        method=lambda w: plan.method(w.dataset),
+        version=plan.version,
+    script:
+        "../scripts/analyse.py"
+
+
+rule resample:
+    """Draw one seeded chunk of the resamples for a data set's Monte Carlo tests."""
+    input:
+        analysis=ANALYSIS,
+        arrays=ARRAYS,
+    output:
+        CHUNK,
+    log:
+        "results/logs/resample/{dataset}/{chunk}.log",
+    priority: 1  # the longest jobs, so they start first
+    threads: 1
+    resources:
+        mem_mb=memory_for_input,
+    params:
+        name=lambda w: plan.datasets[w.dataset]["name"],
+        limits=plan.limits(),
+        seed=config["seed"],
+    script:
+        "../scripts/resample.py"

@@ -1,0 +1,102 @@
+rule published_table:
+    """Table I by the recipe that gives the printed numbers."""
+    input:
+        expand(ANALYSIS, dataset=plan.paper),
+    output:
+        table("table1"),
+    log:
+        "results/logs/published_table.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        convention="published",
+        about=plan.about(plan.paper),
+    script:
+        "../scripts/table_one.py"
+
+
+rule corrected_table:
+    """Table I by the paper's equations, with the user's data sets."""
+    input:
+        expand(ANALYSIS, dataset=plan.datasets),
+    output:
+        table("table1_corrected"),
+    log:
+        "results/logs/corrected_table.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        convention="corrected",
+        about=plan.about(plan.datasets),
+    script:
+        "../scripts/table_one.py"
+
+
+rule audit_table:
+    """Printed, reproduced and corrected cells, with the cause of each difference."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.paper),
+        printed=PRINTED,
+    output:
+        table("audit"),
+    log:
+        "results/logs/audit_table.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+    script:
+        "../scripts/table_audit.py"
+
+
+rule provenance_table:
+    """Each graph's source, fingerprint and preparation, and the software's versions."""
+    input:
+        expand(ANALYSIS, dataset=plan.datasets),
+    output:
+        provenance=table("provenance"),
+        software=table("software"),
+    log:
+        "results/logs/provenance_table.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+    script:
+        "../scripts/table_provenance.py"
+
+
+rule types_table:
+    """Each data set's type in both conventions, beside the paper's."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.datasets),
+        chunks=expand(CHUNK, dataset=plan.datasets, chunk=plan.resample_chunks()),
+        printed=PRINTED,
+    output:
+        table("types"),
+    log:
+        "results/logs/types_table.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    script:
+        "../scripts/table_types.py"
+
+
+rule calibrated_table:
+    """The tests that hold their level, with Holm's adjustment and a verdict."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.datasets),
+        chunks=expand(CHUNK, dataset=plan.datasets, chunk=plan.resample_chunks()),
+    output:
+        table("calibrated"),
+    log:
+        "results/logs/calibrated_table.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        resamples=config["monte_carlo"]["resamples"],
+        limits=plan.limits(),
+    script:
+        "../scripts/table_calibrated.py"

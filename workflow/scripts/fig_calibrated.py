@@ -1,0 +1,58 @@
+"""The p values of the calibrated table, beside those of the paper's tests."""
+
+from typing import Any
+
+from seqloc.battery import ALPHA, TEST_NAMES
+from seqloc.drawing import BLUE, GREEN, ORANGE, RED, SHADE
+from support.datasets import UNAVAILABLE
+from support.figures import footnote, letter, list_datasets, new_figure, save
+from support.job import Job, load, run
+
+FLOOR = 1e-4
+PANELS: dict[str, dict[str, tuple[str, str]]] = {
+    "Is the given order local?": {
+        "er_exact": ("s", ORANGE),
+        "random_order": ("D", GREEN),
+        "degree": ("o", BLUE),
+    },
+    "Locality after ordering?": {"reordered_er": ("s", ORANGE), "reordered_degree": ("o", BLUE)},
+    "Finer structure than a band?": {"orgm": ("X", RED), "orgm_calibrated": ("o", BLUE)},
+}
+
+
+def main(job: Job) -> None:
+    records = [row | {"name": row["dataset"]} for row in load(job.input[0])["rows"]]
+    rows = [row for row in records if row["status"] != UNAVAILABLE]
+    figure = new_figure(1.5 + 0.3 * max(len(rows), 2))
+    axes = figure.subplots(1, 3, sharey=True)
+    for name, (title, tests), ax in zip("abc", PANELS.items(), axes, strict=True):
+        ax.axvspan(FLOOR / 2, ALPHA, color=SHADE, alpha=0.6, linewidth=0)
+        for k, (key, (marker, color)) in enumerate(tests.items()):
+            shift = 0.26 * (k - (len(tests) - 1) / 2)
+            tested = {y + shift: row for y, row in enumerate(rows) if f"p_{key}" in row}
+            pvalues = [max(row[f"p_{key}"], FLOOR) for row in tested.values()]
+            errors = [row.get(f"p_{key}_error", 0) for row in tested.values()]
+            below = [e if e < 0.99 * p else 0 for p, e in zip(pvalues, errors, strict=True)]
+            style: dict[str, Any] = {"color": color, "markersize": 3.5, "linewidth": 0.7}
+            bars = [below, errors]  # none below a p value that is at its resolution
+            ax.errorbar(pvalues, [*tested], xerr=bars, fmt=marker, label=TEST_NAMES[key], **style)
+        ax.set(xscale="log", xlim=(FLOOR / 2, 1.5), xlabel="$p$ value")
+        ax.set_xticks([FLOOR, 0.002, ALPHA, 1], [f"≤{FLOOR:g}", "0.002", f"{ALPHA}", "1"])
+        ax.minorticks_off()
+        list_datasets(ax, rows)
+        ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.4 / (0.3 * max(len(rows), 2) + 0.3)))
+        letter(ax, name, title)
+    skipped = ", ".join(row["name"] for row in rows if not row["resamples"])
+    save(
+        figure,
+        job,
+        "Tests that hold their level",
+        "Unadjusted p values, with one standard error of sampling. The shaded range is below 0.05. "
+        "A simulated p value cannot fall below the resolution of its resamples. Panel (c) sets the "
+        "paper's in-envelope test beside the calibrated one, which allows for the ordering."
+        + footnote(figure, records, *[f"Monte Carlo was skipped for {skipped}."] * bool(skipped)),
+    )
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,27 @@
+"""The names of the files that rules share, and the memory that they ask for."""
+
+from typing import Any
+
+from support.job import HOME
+
+SOURCE = "results/datasets/{dataset}/source.json"
+ANALYSIS = "results/datasets/{dataset}/analysis.json"
+ARRAYS = "results/datasets/{dataset}/edges.npz"
+CHUNK = "results/datasets/{dataset}/resamples/{chunk}.json"
+PRINTED = HOME / "config/table1_printed.csv"
+TEMPLATE = HOME / "workflow/report/report.html.j2"
+
+
+def table(name: str) -> list[str]:
+    """A table's three formats and, last, the form that other jobs read."""
+    formats = [f"results/tables/{name}.{kind}" for kind in ("csv", "md", "tex")]
+    return [*formats, f"results/tables/json/{name}.json"]
+
+
+def figure(name: str) -> dict[str, str]:
+    return {kind: f"results/figures/{name}.{kind}" for kind in ("pdf", "png")}
+
+
+def memory_for_input(wildcards: Any, input: Any) -> int:
+    """In MB. A graph in memory can be tens of times the size of its file."""
+    return 1000 + int(40 * input.size_mb)

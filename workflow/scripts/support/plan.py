@@ -1,0 +1,182 @@
+"""The validated config, as the rules need it. It loads nothing heavy: every run starts here."""
+
+import csv
+import hashlib
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import yaml
+from snakemake.exceptions import WorkflowError
+
+from support.job import HOME
+from support.schema import coerced, faults
+
+_SOURCES = "netzschleuder", "path", "url"
+_READING = "format", "columns", "header", "separator", "encoding", "sheet", "date_format"
+_DEFAULTS = {"parallel_edges": "merge", "largest_component": True}
+
+
+def slug(name: str) -> str:
+    """A folder's name for any text. It cannot lead elsewhere, and needs no quoting."""
+    if re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]{0,59}", name):
+        return name
+    letters = "_".join(re.findall(r"[A-Za-z0-9]+", name))[:40] or "data"
+    return f"{letters}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
+
+
+def chunks(total: int, size: int) -> list[str]:
+    """Ranges such as '0-1000' that cover `total` draws."""
+    return [f"{start}-{min(start + size, total)}" for start in range(0, total, size)]
+
+
+class Plan:
+    """Refuses a bad config. A relative path starts at the working folder, at the folder
+    in which the command was given, or at a config file's folder: the first where it exists.
+    """
+
+    def __init__(self, config: dict[str, Any], started_in: str, files: Sequence[Path]) -> None:
+        folders = [Path(), Path(started_in), *(Path(file).parent for file in reversed(files))]
+        schema = yaml.safe_load((HOME / "workflow/schemas/config.schema.yaml").read_bytes())
+        config |= coerced(_without_unset_options(config), schema)
+        _refuse(faults(config, schema))
+        with (HOME / "config/table1_printed.csv").open(encoding="utf-8") as file:
+            paper = [row["dataset"] for row in csv.DictReader(file)]
+        entries = {
+            name: _DEFAULTS | entry | {"name": name, "in_paper": name in paper}
+            for name, entry in config["datasets"].items()
+            if config["include_paper"] or name not in paper
+        }
+        _refuse(
+            [*_name_faults(list(entries)), *_source_faults(entries), *_locate(entries, folders)]
+        )
+        self.config = config
+        self.datasets = {slug(name): entry for name, entry in entries.items()}
+        self.paper = [key for key, entry in self.datasets.items() if entry["in_paper"]]
+        self.families = {slug(name): name for name in config["calibration"]["settings"]}
+        self.version = version("seqloc")
+        self.attempts = {key: _next_attempt(key) for key in self.datasets}
+
+    def quick_tables(self) -> list[str]:
+        return ["table1", "audit"] * bool(self.paper) + [
+            "table1_corrected",
+            "provenance",
+            "software",
+        ]
+
+    def tables(self) -> list[str]:
+        return [*self.quick_tables(), "types", "calibrated"]
+
+    def figures(self) -> list[str]:
+        own = ["fig06_datasets_corrected", "fig07_bandwidth_sweep_corrected", "fig_calibrated"]
+        scripts = sorted((HOME / "workflow/scripts").glob("fig[0-9][0-9]_*.py"))
+        return [script.stem for script in scripts if self.paper] + own
+
+    def _options(self, dataset: str, *keys: str) -> dict[str, Any]:
+        return {key: self.datasets[dataset][key] for key in keys if key in self.datasets[dataset]}
+
+    def files(self, dataset: str, key: str) -> list[str]:
+        return list(self._options(dataset, key).values())
+
+    def sources(self, dataset: str) -> dict[str, str]:
+        return self._options(dataset, *_SOURCES, "archive", "bundled", "fingerprint")
+
+    def reading(self, dataset: str) -> dict[str, Any]:
+        multigraph = self.datasets[dataset]["parallel_edges"] == "keep"
+        return self._options(dataset, *_READING, "ids_as_text") | {"multigraph": multigraph}
+
+    def method(self, dataset: str) -> dict[str, Any]:
+        entry = self.datasets[dataset]
+        has_order = "order_file" in entry or "order_attribute" in entry
+        return {
+            "ordering": entry.get("ordering", "given" if has_order else "spectral"),
+            "order_attribute": entry.get("order_attribute"),
+            "largest_component": entry["largest_component"],
+            "bandwidth": entry.get("bandwidth"),
+            "in_paper": entry["in_paper"],
+        }
+
+    def about(self, datasets: Iterable[str]) -> list[dict[str, str]]:
+        return [self._options(key, "description", "credit") for key in datasets]
+
+    def limits(self) -> dict[str, int]:
+        names = "reduce_above", "reduced_resamples", "skip_above"
+        return {name: self.config["monte_carlo"][name] for name in names}
+
+    def resample_chunks(self) -> list[str]:
+        settings = self.config["monte_carlo"]
+        return chunks(settings["resamples"], settings["chunk_size"]) or ["0-0"]
+
+    def calibration_chunks(self) -> list[str]:
+        settings = self.config["calibration"]
+        return chunks(max(settings["graphs"], settings["power_graphs"]), settings["chunk_size"])
+
+
+def _refuse(found: list[str]) -> None:
+    if found:
+        raise WorkflowError("\n".join(["The config cannot be used:", *(f"- {f}" for f in found)]))
+
+
+def _without_unset_options(config: Mapping[str, Any]) -> dict[str, Any]:
+    """A second config file takes back a data set's option by setting it to null."""
+    datasets = config["datasets"]
+    if isinstance(datasets, Mapping):
+        datasets = {
+            name: {key: value for key, value in entry.items() if value is not None}
+            if isinstance(entry, Mapping)
+            else entry
+            for name, entry in datasets.items()
+        }
+    return {**config, "datasets": datasets}
+
+
+def _name_faults(names: list[str]) -> Iterator[str]:
+    if not names:
+        yield "There are no data sets. Add one under 'datasets', or set 'include_paper' to true."
+    seen: dict[str, str] = {}
+    for name in names:
+        if not name.strip() or not name.isprintable():
+            yield f"The data set {name!r} needs a name of printable characters on one line."
+        elif (twin := seen.setdefault(slug(name).lower(), name)) != name:
+            yield (
+                f"The data sets {twin!r} and {name!r} would share a folder on some systems. "
+                "Rename one."
+            )
+
+
+def _source_faults(entries: Mapping[str, Mapping[str, Any]]) -> Iterator[str]:
+    for name, entry in entries.items():
+        if len(given := [key for key in _SOURCES if key in entry]) != 1:
+            mend = " The paper uses this name: choose another." * entry["in_paper"]
+            yield (
+                f"'datasets.{name}' needs exactly one of netzschleuder, path and url, and has "
+                f"{' and '.join(given) or 'none'}.{mend}"
+            )
+        if "order_file" in entry and "order_attribute" in entry:
+            yield f"'datasets.{name}' has both order_file and order_attribute. Keep one."
+
+
+def _locate(entries: Mapping[str, dict[str, Any]], folders: Sequence[Path]) -> Iterator[str]:
+    """Replace each local path by the one that exists."""
+    for name, entry in entries.items():
+        for key in entry.keys() & {"path", "order_file"}:
+            try:
+                places = [folder / Path(entry[key]).expanduser() for folder in folders]
+                entry[key] = str(next(place for place in places if place.is_file()))
+            except (StopIteration, OSError, RuntimeError):
+                yield (
+                    f"'datasets.{name}.{key}': there is no file {entry[key]!r}. Give its path from "
+                    "the working folder or from the config file."
+                )
+
+
+def _next_attempt(dataset: str) -> int:
+    """A number that changes, and so has the data set fetched again, until it is as pinned."""
+    try:
+        record = json.loads(Path(f"results/datasets/{dataset}/source.json").read_bytes())
+        return int(record["attempt"]) + (record["status"] != "ok")
+    except (OSError, ValueError, KeyError):
+        return 1

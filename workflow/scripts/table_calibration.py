@@ -1,0 +1,73 @@
+"""How often each test rejects graphs of each family, and whether the new ones hold their level."""
+
+from scipy.stats import binomtest
+
+from seqloc.battery import ALPHA
+from support.families import TESTS, UNCALIBRATED, Family
+from support.job import Job, Record, load, run
+from support.tables import Column, Table, shown
+
+LOWEST, HIGHEST = 0.025, 0.08
+
+
+def rate(test: str, family: Family, pvalues: list[float]) -> Record:
+    rejected = sum(pvalue <= ALPHA + 1e-12 for pvalue in pvalues)
+    low, high = map(float, binomtest(rejected, len(pvalues)).proportion_ci())
+    share, is_null = rejected / len(pvalues), family.is_null_of(test)
+    return {
+        "test": test,
+        "own_null": is_null,
+        "graphs": len(pvalues),
+        "rejected": rejected,
+        "rate": share,
+        "low": low,
+        "high": high,
+        "within_bounds": LOWEST <= share <= HIGHEST if is_null else None,
+    }
+
+
+def main(job: Job) -> None:
+    families, rows = job.params.families, []
+    each = len(job.input) // len(families)
+    for k, (name, settings) in enumerate(families.items()):
+        graphs = [graph for path in job.input[k * each : (k + 1) * each] for graph in load(path)]
+        rows += [
+            {"family": name}
+            | rate(test, Family(**settings), [g[test] for g in graphs if test in g])
+            for test in TESTS
+        ]
+    held = [row for row in rows if row["own_null"] and row["test"] not in UNCALIBRATED]
+    missed = [
+        f"{TESTS[row['test']]} on {row['family']}" for row in held if not row["within_bounds"]
+    ]
+    notes = [
+        f"{len(held) - len(missed)} of {len(held)} false-positive rates of the new tests lie "
+        f"between {LOWEST:.1%} and {HIGHEST:.0%}."
+        + f" Outside: {'; '.join(missed)}."
+        * bool(missed)
+    ]
+    notes += [
+        f"{name}: {', '.join(f'{key} = {value}' for key, value in settings.items())}."
+        for name, settings in families.items()
+    ]
+    Table(
+        caption=f"The share of graphs rejected at the 5% level, with {job.params.resamples} "
+        "resamples for each simulated test. Where the family is the test's own null it is a "
+        "false-positive rate, and otherwise power. Intervals are Clopper and Pearson's.",
+        rows=rows,
+        fields=list(rows[0]),
+        columns=[
+            Column("Family", shown("family"), width=0.15),
+            Column("Test", shown("test", TESTS.__getitem__), width=0.3),
+            Column("Own null", lambda row: "yes" if row["own_null"] else "no"),
+            Column("Graphs", shown("graphs")),
+            Column("Rejected", shown("rate", "{:.1%}")),
+            Column("95% interval", lambda row: f"{row['low']:.1%} to {row['high']:.1%}"),
+        ],
+        notes=notes,
+        rows_per_page=4 * len(TESTS),
+    ).write(job.output)
+
+
+if __name__ == "__main__":
+    run(main)
