@@ -1,0 +1,26 @@
+# conda env create -f environment.yml. A test keeps this in step with pyproject.toml.
+name: seqloc
+channels:
+  - conda-forge
+  - bioconda
+  - nodefaults
+dependencies:
+  - python>=3.11,<3.14
+  - filelock>=3.16
+  - python-igraph>=1.0
+  - joblib>=1.4
+  - matplotlib-base>=3.10
+  - numpy>=2.2
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pyamg>=5.3
+  - requests>=2.32
+  - scipy>=1.15
+  - threadpoolctl>=3.5
+  - tqdm>=4.66
+  - jinja2>=3.1
+  - jsonschema>=4.23
+  - snakemake-minimal>=9.27
+  - pip
+  - pip:
+      - --editable .
