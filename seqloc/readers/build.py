@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -31,8 +32,10 @@ DIRECTIONS_IGNORED = "Edge directions were ignored."
 WEIGHTS_IGNORED = "Edge weights were ignored."
 MAX_MATRIX_EDGES = 200_000_000
 
-# A spreadsheet or a column of floats writes 7 as 7.0.
-INTEGER_TEXT = re.compile(r"([+-]?\d{1,99})(?:[.,]00?)?", re.ASCII)
+# A column of floats writes 7 as 7.0 or 7.000e+00, and R writes 100000 as 1e+05.
+INTEGER_TEXT = re.compile(
+    r"([+-]?\d{1,99})(?:[.,]00?|\.0{4,})?|[+-]?\d(?:\.\d{1,30})?[eE]\+\d\d", re.ASCII
+)
 
 
 def is_integer(value: object) -> bool:
@@ -96,8 +99,10 @@ def _plain(values: Any) -> list[Any]:
 
 def as_integer(label: Any) -> int | None:
     if isinstance(label, str):
-        match = INTEGER_TEXT.fullmatch(label)
-        return int(match[1]) if match else None
+        if not (match := INTEGER_TEXT.fullmatch(label)):
+            return None
+        number = Decimal(match[1] or label)
+        return int(number) if number == int(number) else None
     is_whole = is_integer(label) or (isinstance(label, float) and label.is_integer())
     return int(label) if is_whole else None
 

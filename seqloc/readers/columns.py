@@ -46,10 +46,10 @@ def named_endpoints(header: Sequence[str], *, short: bool = False) -> tuple[int,
 
 def endpoint_columns(header: Sequence[str], mend: str) -> tuple[int, int]:
     """The named ends, or the two columns left beside row numbers and details of the edges."""
-    if len(header) == 2:
-        return 0, 1
     if named := named_endpoints(header, short=True):
         return named
+    if len(header) == 2:
+        return 0, 1
     names = [simplified(name) for name in header]
     if names == [str(k) for k in range(3)]:  # a DataFrame of (source, target, weight) rows
         return 0, 1

@@ -1,5 +1,6 @@
 """Find the edges in a table: past titles, comments and the header, in the right two columns."""
 
+import re
 from collections import Counter
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ from seqloc.readers.options import ReadOptions
 from seqloc.readers.sort_keys import NUMBER
 from seqloc.readers.table import BLANKS, Row, Table
 
+_TOTAL = re.compile(r"(?i)((grand )?totals?|sum):?")
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")
 _NAME_THE_COLUMNS = "Name the two ends with the option 'columns'."
 
 
@@ -47,6 +50,8 @@ def find_layout(table: Table, options: ReadOptions) -> Layout:
     else:
         ends = 0, 1
         _require_edge_list(body, width, options)
+    if 0 not in ends and len(body) > 1 and _TOTAL.fullmatch(body[-1].cells[0]):
+        notes.append(f"Skipped the totals on line {body.pop().line}.")
     _require_regular(body, ends, max(width, len(header)), table.separator, options)
     if len(header) >= width:
         notes += ignored_columns_note(header, ends)
@@ -68,6 +73,7 @@ def _has_integer_ends(row: Row) -> bool:
 def _without_marked_comments(table: Table) -> tuple[list[Row], list[Row], list[str]]:
     """Among integer ids a row that starts with # or % is a comment. Among names it is an edge."""
     marked = [row for row in table.rows if row.cells[0].startswith(("#", "%"))]
+    marked = [row for row in marked if not _SPREADSHEET_ERROR.fullmatch(row.cells[0])]
     if not marked:
         return table.rows, table.comments, []
     lines = {row.line for row in marked}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from seqloc.errors import SeqlocError
+from seqloc.errors import SeqlocError, a_few
 from seqloc.graph import FloatArray, Graph, with_notes
 from seqloc.readers.build import from_dense
 from seqloc.readers.columns import named_endpoints
@@ -33,13 +33,25 @@ def _values(rows: list[Row], first_column: int) -> FloatArray | None:
     return matrix
 
 
+def _refuse_unmatched(heading: list[str], labels: list[str]) -> None:
+    """Most labels stand both on top and at the side: it is a matrix, but not a square one."""
+    shared = {label for label in {*heading} & {*labels} if not heading[0] or label[:1].isalpha()}
+    if len(shared) >= max(3, len(labels) / 2):
+        odd = [label for label in heading[1:] + labels if label not in shared]
+        raise SeqlocError(
+            f"It is a labelled matrix, but its rows and columns differ in {a_few(odd)}. "
+            "Give each vertex one row and one column, and remove totals and remarks."
+        )
+
+
 def _labelled(rows: list[Row], multigraph: bool) -> Graph | None:
     """Labels along the top and down the side, in any sequence."""
-    top, body = rows[0].cells, rows[1:]
-    if len(top) - len(body) not in (0, 1) or len(body) < 3:
+    heading, body = rows[0].cells, rows[1:]
+    labels, top = [row.cells[0] for row in body], heading[-len(body) :]
+    if len(body) < 3 or len(set(labels)) < len(labels):
         return None
-    labels, top = [row.cells[0] for row in body], top[-len(body) :]
-    if sorted(top) != sorted(labels) or len(set(labels)) < len(labels):
+    if len(heading) - len(body) not in (0, 1) or sorted(top) != sorted(labels):
+        _refuse_unmatched(heading, labels)
         return None
     if (matrix := _values(body, 1)) is None:
         raise SeqlocError("It is a labelled matrix, but not all its cells are numbers. Mend them.")
@@ -80,17 +92,16 @@ def read_matrix(rows: list[Row], options: ReadOptions) -> Graph | None:
     if len(rows) > MAX_TITLE_ROWS + 2 + max(len(row.cells) for row in rows[: MAX_TITLE_ROWS + 1]):
         return None
     for start in range(min(MAX_TITLE_ROWS, len(rows) - 2)):
-        # Only text is a title, so that a matrix with a row too many is not cut to fit.
-        if start and not any(map(str.isalpha, "".join(rows[start - 1].cells))):
-            break
-        if (
-            start
-            and len(rows[start - 1].cells) > 2
-            and _values([rows[start - 1]] * 3, 1) is not None
-        ):
-            break
         if graph := _labelled(rows[start:], options.multigraph) or _square(rows[start:], options):
             return with_notes(
                 graph, *[f"Skipped the title above line {rows[start].line}."] * bool(start)
             )
+        if not _is_title(rows[start], len(rows[-1].cells)):
+            break
     return None
+
+
+def _is_title(row: Row, width: int) -> bool:
+    """Text that is no row of the matrix, so that one with a row too many is not cut to fit."""
+    is_text = any(map(str.isalpha, "".join(row.cells)))
+    return is_text and (len(row.cells) <= 2 or len(row.cells) not in (width - 1, width))
