@@ -1,7 +1,5 @@
 rule fetch:
     """Get a data set from the first of its sources that has the pinned graph."""
-    input:
-        lambda w: plan.files(w.dataset, "path"),
     output:
         record=SOURCE,
         data="results/datasets/{dataset}/source.data",
@@ -10,11 +8,12 @@ rule fetch:
     localrule: True  # a cluster's nodes may have no network
     threads: 1
     resources:
-        mem_mb=memory_for_input,
+        mem_mb=lambda w: plan.fetch_memory(w.dataset),
     params:
         name=lambda w: plan.datasets[w.dataset]["name"],
         sources=lambda w: plan.sources(w.dataset),
         reading=lambda w: plan.reading(w.dataset),
+        stamp=lambda w: plan.stamp(w.dataset, "path"),
         attempt=lambda w: plan.attempts[w.dataset],
     script:
         "../scripts/fetch.py"
@@ -25,7 +24,6 @@ rule analyse:
     input:
         record=SOURCE,
         data=rules.fetch.output.data,
-        order_file=lambda w: plan.files(w.dataset, "order_file"),
     output:
         analysis=ANALYSIS,
         arrays=ARRAYS,
@@ -39,6 +37,7 @@ rule analyse:
         name=lambda w: plan.datasets[w.dataset]["name"],
         reading=lambda w: plan.reading(w.dataset),
         method=lambda w: plan.method(w.dataset),
+        stamp=lambda w: plan.stamp(w.dataset, "order_file"),
         version=plan.version,
     script:
         "../scripts/analyse.py"

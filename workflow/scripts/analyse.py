@@ -65,7 +65,7 @@ def analyse(job: Job, record: Record) -> tuple[Record, dict[str, Any], str]:
         rows,
         options,
         largest_component=method["largest_component"],
-        order_file=next(iter(job.input.order_file), None),
+        order_file=method["order_file"],
         order_attribute=method["order_attribute"],
     )
     given, order = as_order(graph, None), as_order(graph, method["ordering"])

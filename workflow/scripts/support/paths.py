@@ -22,6 +22,10 @@ def figure(name: str) -> dict[str, str]:
     return {kind: f"results/figures/{name}.{kind}" for kind in ("pdf", "png")}
 
 
-def memory_for_input(wildcards: Any, input: Any) -> int:
+def memory_for(file_mb: float) -> int:
     """In MB. A graph in memory can be tens of times the size of its file."""
-    return 1000 + int(40 * input.size_mb)
+    return 1000 + int(40 * file_mb)
+
+
+def memory_for_input(wildcards: Any, input: Any) -> int:
+    return memory_for(input.size_mb)

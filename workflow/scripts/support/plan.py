@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import json
+import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib.metadata import version
@@ -13,10 +14,12 @@ import yaml
 from snakemake.exceptions import WorkflowError
 
 from support.job import HOME
+from support.paths import memory_for
 from support.schema import coerced, faults
 
 _SOURCES = "netzschleuder", "path", "url"
 _READING = "format", "columns", "header", "separator", "encoding", "sheet", "date_format"
+_MAX_HASHED_BYTES = 20_000_000
 _DEFAULTS = {"parallel_edges": "merge", "largest_component": True}
 
 
@@ -39,15 +42,15 @@ class Plan:
     """
 
     def __init__(self, config: dict[str, Any], started_in: str, files: Sequence[Path]) -> None:
-        folders = [Path(), Path(started_in), *(Path(file).parent for file in reversed(files))]
+        folders = [Path(), Path(started_in), *(Path(file).parent for file in files)]
         schema = yaml.safe_load((HOME / "workflow/schemas/config.schema.yaml").read_bytes())
         config |= coerced(_without_unset_options(config), schema)
         _refuse(faults(config, schema))
         with (HOME / "config/table1_printed.csv").open(encoding="utf-8") as file:
             paper = [row["dataset"] for row in csv.DictReader(file)]
         entries = {
-            name: _DEFAULTS | entry | {"name": name, "in_paper": name in paper}
-            for name, entry in config["datasets"].items()
+            name: _DEFAULTS | config["datasets"][name] | {"name": name, "in_paper": name in paper}
+            for name in [*paper, *config["datasets"]]
             if config["include_paper"] or name not in paper
         }
         _refuse(
@@ -78,8 +81,18 @@ class Plan:
     def _options(self, dataset: str, *keys: str) -> dict[str, Any]:
         return {key: self.datasets[dataset][key] for key in keys if key in self.datasets[dataset]}
 
-    def files(self, dataset: str, key: str) -> list[str]:
-        return list(self._options(dataset, key).values())
+    def stamp(self, dataset: str, key: str) -> str:
+        """Changes with a user's file. That is no `input`, whose braces would be wildcards."""
+        if key not in self.datasets[dataset]:
+            return ""
+        path = Path(self.datasets[dataset][key])
+        if (status := path.stat()).st_size > _MAX_HASHED_BYTES:
+            return f"{status.st_size} bytes at {status.st_mtime_ns}"
+        return hashlib.sha256(path.read_bytes()).hexdigest()
+
+    def fetch_memory(self, dataset: str) -> int:
+        path = self.datasets[dataset].get("path")
+        return memory_for(Path(path).stat().st_size / 1e6 if path else 0)
 
     def sources(self, dataset: str) -> dict[str, str]:
         return self._options(dataset, *_SOURCES, "archive", "bundled", "fingerprint")
@@ -93,6 +106,7 @@ class Plan:
         has_order = "order_file" in entry or "order_attribute" in entry
         return {
             "ordering": entry.get("ordering", "given" if has_order else "spectral"),
+            "order_file": entry.get("order_file"),
             "order_attribute": entry.get("order_attribute"),
             "largest_component": entry["largest_component"],
             "bandwidth": entry.get("bandwidth"),
@@ -165,12 +179,16 @@ def _locate(entries: Mapping[str, dict[str, Any]], folders: Sequence[Path]) -> I
         for key in entry.keys() & {"path", "order_file"}:
             try:
                 places = [folder / Path(entry[key]).expanduser() for folder in folders]
-                entry[key] = str(next(place for place in places if place.is_file()))
+                entry[key] = str(next(place for place in places if _is_readable(place)))
             except (StopIteration, OSError, RuntimeError):
                 yield (
                     f"'datasets.{name}.{key}': there is no file {entry[key]!r}. Give its path from "
                     "the working folder or from the config file."
                 )
+
+
+def _is_readable(path: Path) -> bool:
+    return path.is_file() and os.access(path, os.R_OK)
 
 
 def _next_attempt(dataset: str) -> int:

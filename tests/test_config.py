@@ -1,0 +1,82 @@
+"""The config is checked before any job runs."""
+
+import pytest
+import yaml
+from snakemake.exceptions import WorkflowError
+from snakemake.utils import update_config
+
+from helpers import INPUTS, ROOT
+from support.plan import Plan, slug
+
+
+def plan(text, files=()):
+    config = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
+    update_config(config, yaml.safe_load(text))
+    return Plan(config, str(ROOT), files)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("ofline: true", "'ofline'. The nearest valid key is 'offline'"),
+        ("datasets: {x: {netzschleuder: a, bandwith: 3}}", "'datasets.x.bandwith'.*'bandwidth'"),
+        ("figures: {power: {N: 3}}", "'figures.power.N'.*'n'"),
+        ("datasets: {x: {netzschleuder: a, ordering: RCM}}", "nearest valid value is 'rcm'"),
+        ("datasets: {x: polbooks}", "'datasets.x' must be a mapping"),
+        ("datasets: {x: }", "'datasets.x' must be a mapping"),
+        ("datasets: [a]", "'datasets' must be a mapping"),
+        ("datasets: {x: {bandwidth: 3}}", "exactly one of .* has none"),
+        ("datasets: {Tribes: {path: README.md}}", "The paper uses this name"),
+        ("datasets: {tribes: {netzschleuder: a}}", "would share a folder"),
+        ("datasets: {x: {path: absent.csv}}", "no file 'absent.csv'"),
+        ("datasets: {x: {url: 'file:///x'}}", "http:// or https://"),
+        ("datasets: {x: {netzschleuder: a, columns: a}}", r"as in \[source, target\]"),
+        ("seed: -1", "'seed' must be at least 0"),
+        ("seed: 1.5", "a whole number"),
+        ("figures: {power: {epsilon: .nan}}", "must be a number"),
+        ("strict: maybe", "true or false"),
+        ("include_paper: false", "no data sets"),
+        ("calibration: {settings: {mine: {n: 9}}}", "needs the keys n and m"),
+    ],
+)
+def test_faults_are_named(text, message):
+    with pytest.raises(WorkflowError, match=message):
+        plan(text)
+
+
+def test_text_from_the_command_line_takes_its_type():
+    config = plan("{offline: 'true', strict: 'False', monte_carlo: {resamples: '1e3'}}").config
+    assert (config["offline"], config["strict"]) == (True, False)
+    assert config["monte_carlo"]["resamples"] == 1000
+
+
+def test_a_path_may_start_at_the_config_file():
+    made = plan("datasets: {2020: {path: plain.txt}}", [INPUTS / "mine.yaml"])
+    assert made.sources("2020") == {"path": str(INPUTS / "plain.txt")}
+    assert (len(made.datasets), len(made.paper)) == (11, 10)
+
+
+def test_null_takes_an_option_back():
+    assert "archive" not in plan("datasets: {Tribes: {archive: null}}").sources("Tribes")
+
+
+def test_any_name_gives_its_own_plain_folder():
+    names = [
+        "..",
+        "../x",
+        "/x",
+        "a b",
+        "a_b",
+        "a/b",
+        "$(x)",
+        "{x}",
+        "-x",
+        "日本",
+        "中国",
+        "x" * 500,
+    ]
+    folders = set(map(slug, names))
+    assert len(folders) == len(names)
+    assert all(
+        f[0].isalnum() and f.replace("-", "_").isidentifier() and len(f) <= 60 for f in folders
+    )
