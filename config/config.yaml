@@ -15,6 +15,7 @@ download:
 
 monte_carlo:
   resamples: 999
+  published_resamples: 199
   chunk_size: 1000
   reduce_above: 5000
   reduced_resamples: 199

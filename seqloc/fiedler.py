@@ -69,7 +69,8 @@ def fiedler_vector(
         return _dense(adjacency, normalized)
     degrees = adjacency @ np.ones(n)
     scale = degrees**-0.5 if normalized else np.ones(n)
-    laplacian = sparse.diags_array(degrees, format="csr") - adjacency
+    steps = np.arange(n + 1, dtype=adjacency.indices.dtype)
+    laplacian = sparse.csr_array((degrees, steps[:-1], steps), shape=(n, n)) - adjacency
     laplacian.data *= np.repeat(scale, np.diff(laplacian.indptr)) * scale[laplacian.indices]
     norm = 2.0 if normalized else 2.0 * degrees.max()
     trivial = _unit(1 / scale)
@@ -126,7 +127,8 @@ def _solvers(adjacency: Any, laplacian: Any, trivial: FloatArray, norm: float) -
     def lanczos(known: list[FloatArray], with_vector: bool) -> Eigenpair | None:
         return _lanczos(laplacian.__matmul__, known, with_vector, norm=norm)
 
-    is_long = _hops_across(adjacency) > min(LONG_GRAPH_HOPS, n / 10)
+    # A small graph's factor is cheap however wide it is, so it takes fewer hops to pay off.
+    is_long = _hops_across(adjacency) > min(LONG_GRAPH_HOPS, max(8, n / 40))
     if is_long and (inverse := _banded_inverse(laplacian)):
         yield lambda known, with_vector: _lanczos(inverse, known, with_vector, norm=None)
     if not is_long:
@@ -150,13 +152,13 @@ def _banded_inverse(laplacian: Any) -> Operator | None:
     n = laplacian.shape[0]
     vertex_at = csgraph.reverse_cuthill_mckee(laplacian, symmetric_mode=True)
     position_of = np.argsort(vertex_at)
-    lower = sparse.triu(laplacian, format="coo")
-    i, j = position_of[lower.row], position_of[lower.col]
-    width = int(np.abs(i - j).max()) + 1
+    i, j = np.repeat(position_of, np.diff(laplacian.indptr)), position_of[laplacian.indices]
+    width = int((i - j).max()) + 1
     if width > MAX_BANDWIDTH or width * n > MAX_BAND_CELLS:
         return None
     band = np.zeros((width, n), order="F")
-    band[np.abs(i - j), np.minimum(i, j)] = lower.data
+    lower = i >= j
+    band[(i - j)[lower], j[lower]] = laplacian.data[lower]
     band[0, -1] += 1  # grounding one vertex removes the null space and keeps the other solutions
     factor, failed = linalg.lapack.dpbtrf(band, lower=1, overwrite_ab=1)
     if failed:
@@ -195,16 +197,17 @@ def _lanczos(
     n = len(known[0])
     tolerance = TARGET_RESIDUAL if with_vector else EIGENVALUE_RESIDUAL
     basis, alphas, betas = [], [], []
-    next_check = 60 if norm else 1
+    # On a small graph a check for convergence costs several steps.
+    next_check, interval = (80, 15) if norm else (18, 3) if n < 5_000 else (1, 1)
     steps = itertools.islice(_krylov(apply, known), MAX_LANCZOS_STEPS if norm else 200)
     for step, (vector, alpha, beta) in enumerate(steps, start=1):
         alphas.append(alpha)
         betas.append(beta)
         if with_vector and step * n <= MAX_BASIS_CELLS:
             basis.append(vector)
-        if step < next_check and beta > 1e-6 * (norm or 0):
+        if step < next_check and beta > 1e-6 * (norm or abs(alphas[0])):
             continue
-        next_check = step + (20 if norm else 1) + step // 12
+        next_check = step + interval + step // 12
         (value,), ritz = linalg.eigh_tridiagonal(
             alphas, betas[:-1], select="i", select_range=(0, 0), check_finite=False
         )

@@ -107,9 +107,14 @@ class Graph:
         """The symmetric sparse adjacency matrix; parallel edges add up."""
         from scipy.sparse import csr_array
 
-        u, v = self.edges.T.astype(np.int32)
-        cells = np.concatenate([v, u]), np.concatenate([u, v])
-        return csr_array((np.ones(2 * self.m), cells), shape=(self.n, self.n))
+        n, (u, v) = self.n, self.edges.T
+        cells = np.concatenate([u * n + v, v * n + u])
+        cells.sort()  # quicker than SciPy's conversion from pairs, on small graphs and on large
+        index = np.int32 if len(cells) < 2**31 else np.int64
+        starts = np.append(0, self.degrees.cumsum()).astype(index)
+        matrix = csr_array((np.ones(len(cells)), (cells % n).astype(index), starts), shape=(n, n))
+        matrix.sum_duplicates()
+        return matrix
 
     @cached_property
     def component_of(self) -> IntArray:

@@ -59,6 +59,7 @@ rule resample:
     params:
         name=lambda w: plan.datasets[w.dataset]["name"],
         limits=plan.limits(),
+        published_resamples=config["monte_carlo"]["published_resamples"],
         seed=config["seed"],
     script:
         "../scripts/resample.py"

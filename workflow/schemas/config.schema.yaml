@@ -46,6 +46,9 @@ properties:
     additionalProperties: false
     properties:
       resamples: {<<: *count, minimum: 0, description: Resamples for each test. 0 skips them.}
+      published_resamples:
+        <<: *count
+        description: For figure 6 and the types, where the published recipe counts more edges.
       chunk_size: {<<: *count, description: Resamples in one job. It never changes a result.}
       reduce_above: {<<: *count, description: Graphs with more edges or vertices get fewer.}
       reduced_resamples: {<<: *count, description: Resamples for such graphs.}

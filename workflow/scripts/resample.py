@@ -1,5 +1,6 @@
 """Draw one chunk of the resamples for a data set's Monte Carlo tests."""
 
+import sys
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -26,37 +27,42 @@ def experiments_for(graph: Graph, record: Record) -> dict[str, Experiment]:
         )
     else:
         experiments |= battery.ordering_experiments(graph, ordering, bandwidth)
-    view = record.get("published")
-    if view and (view["N"], view["M"], "spectral") != (graph.n, graph.m, ordering):
-        # The published recipe counts every row as an edge, so its random graphs are denser.
-        same_size = ORGM.erdos_renyi(view["N"], view["M"]).sample(0)
-        experiments["reordered_er_published"] = replace(
-            reordered_experiment(same_size, "spectral", "er"),
-            observed=view["h1"],
-            stream="Erdős–Rényi graphs of the published size",
-        )
     return experiments
+
+
+def published_experiments(record: Record) -> dict[str, Experiment]:
+    """The published recipe counts every row as an edge, so its random graphs may be denser."""
+    ours, view = record["corrected"], record.get("published")
+    if not view or (view["N"], view["M"], "spectral") == (ours["N"], ours["M"], record["ordering"]):
+        return {}
+    same_size = ORGM.erdos_renyi(view["N"], view["M"]).sample(0)
+    experiment = reordered_experiment(same_size, "spectral", "er")
+    return {"reordered_er_published": replace(experiment, observed=view["h1"])}
 
 
 def main(job: Job) -> None:
     record, numbers = load(job.input.analysis), numbers_of(job.wildcards.chunk)
-    experiments: dict[str, Experiment] = {}
+    chunk: Record = {"seed": job.params.seed, "observations": {}, "outcomes": {}}
+
+    def draw(experiments: dict[str, Experiment], stop: int) -> None:
+        found = run_experiments(
+            experiments, range(numbers.start, stop), chunk["seed"], progress=False
+        )
+        for key, outcomes in found.items():
+            chunk["observations"][key] = asdict(experiments[key].observation)
+            chunk["outcomes"][key] = outcomes.tolist()
+
     if record["status"] != UNAVAILABLE:
         n, m = record["corrected"]["N"], record["corrected"]["M"]
-        allowed, _ = battery.Budget(numbers.stop, **job.params.limits).for_size(max(n, m))
-        if numbers := range(numbers.start, allowed):
+        stop, _ = battery.Budget(numbers.stop, **job.params.limits).for_size(max(n, m))
+        if stop > numbers.start:
             graph = Graph(n, np.load(job.input.arrays)["edges"], multigraph=record["multigraph"])
-            experiments = experiments_for(graph, record)
-    outcomes = run_experiments(experiments, numbers, job.params.seed, progress=False)
-    store(
-        job.output[0],
-        {
-            "seed": job.params.seed,
-            "observations": {key: asdict(e.observation) for key, e in experiments.items()},
-            "outcomes": {key: rows.tolist() for key, rows in outcomes.items()},
-        },
-    )
+            draw(experiments_for(graph, record), stop)
+        if (stop := min(stop, job.params.published_resamples)) > numbers.start:
+            draw(published_experiments(record), stop)
+    store(job.output[0], chunk)
 
 
 if __name__ == "__main__":
+    sys.modules["matplotlib"] = None  # type: ignore[assignment]  # igraph would spend 0.5 s on it
     run(main)
