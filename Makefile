@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+MIRROR ?= $(wildcard ../shared/mirror)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: reproduce install test test-slurm lint bench

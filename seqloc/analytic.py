@@ -14,7 +14,7 @@ from seqloc.order import Order
 from seqloc.orderings import OrderLike, ordered
 from seqloc.orgm import ORGM, fit_lengths
 from seqloc.results import ALTERNATIVES, NO_VARIANCE, EnvelopeResult, Result
-from seqloc.statistics import affinity_sum, edge_lengths, measure
+from seqloc.statistics import affinity_sum, length_counts, measure
 
 OPTIMISED_ORDER = (
     "This order was computed from the edges, which alone makes a graph look local. "
@@ -82,9 +82,9 @@ def er_test(
     )
 
 
-def in_envelope(lengths: IntArray, model: ORGM, table: FloatArray) -> tuple[float, Moments]:
+def in_envelope(counts: IntArray, model: ORGM, table: FloatArray) -> tuple[float, Moments]:
     """The summed affinity of the edges inside a banded model's envelope, and its null moments."""
-    total = affinity_sum(lengths, np.where(np.arange(model.n) <= model.bandwidth, table, 0.0))
+    total = affinity_sum(counts, np.where(np.arange(model.n) <= model.bandwidth, table, 0.0))
     cells = model.envelope.cells_by_distance()
     return total, region_moments(table, cells, model.m_in, exact_ensemble(model.multigraph))
 
@@ -109,9 +109,9 @@ def orgm_test(
     (5, 0.6, 0.71)
     """
     graph, order = ordered(graph, order)
-    lengths, table = edge_lengths(graph, order), affinity_table(affinity, graph.n)
-    model = fit_lengths(lengths, graph.n, bool(graph.multigraph), bandwidth)
-    total, null = in_envelope(lengths, model, table)
+    counts, table = length_counts(graph, order), affinity_table(affinity, graph.n)
+    model = fit_lengths(counts, bool(graph.multigraph), bandwidth)
+    total, null = in_envelope(counts, model, table)
     caveats = [_UNCALIBRATED] * order.optimised
     if model.epsilon > 1:
         caveats.append("The band is sparser than the rest of the matrix (epsilon above 1).")

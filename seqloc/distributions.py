@@ -9,11 +9,12 @@ import numpy as np
 
 from seqloc.affinity import Affinity, affinity_table
 from seqloc.errors import SeqlocError, require_choice, require_integer
-from seqloc.experiments import permuted_sums, random_order_experiment, run_experiments
+from seqloc.experiments import random_order_experiment, run_experiments
 from seqloc.graph import FloatArray, IntArray
 from seqloc.moments import ENSEMBLES, cells_by_distance, er_moments, random_order_moments
 from seqloc.montecarlo import Seed, as_seed, first_draws
 from seqloc.orderings import as_order
+from seqloc.permutations import permuted_sums
 from seqloc.preparation import as_graph
 
 MAX_TOTAL = 100_000  # the largest possible sum of affinities

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seqloc.affinity import Affinity, affinity_table
 from seqloc.analytic import OPTIMISED_ORDER, in_envelope
@@ -17,9 +16,10 @@ from seqloc.montecarlo import Observation, Outcome, generator, simulate
 from seqloc.order import Order
 from seqloc.orderings import Ordering, as_order
 from seqloc.orgm import ORGM, fit_lengths
+from seqloc.permutations import permuted_sums, random_permutations
 from seqloc.preparation import keep_largest_component, prepare, require_testable
 from seqloc.rewiring import SWAPS_PER_EDGE, rewire
-from seqloc.statistics import affinity_sum, edge_lengths, measure
+from seqloc.statistics import affinity_sum, length_counts, measure
 
 NULL_MODELS = {"er": "Erdős–Rényi", "degree": "degree-preserving"}
 
@@ -104,7 +104,7 @@ def _locality_of(graph: Graph, affinity: Affinity) -> Callable[[Graph, Order], f
     """H_J for graphs of this size, with the shared work done once."""
     table = affinity_table(affinity, graph.n)
     unit = er_moments(table, graph.m).mean
-    return lambda case, order: affinity_sum(edge_lengths(case, order), table) / unit
+    return lambda case, order: affinity_sum(length_counts(case, order), table) / unit
 
 
 def require_ordering(ordering: object) -> None:
@@ -172,9 +172,9 @@ def calibrated_experiment(
     multigraph = bool(graph.multigraph)
 
     def fit_and_score(case: Graph, order: Order, width: int | None) -> tuple[ORGM, float | None]:
-        lengths = edge_lengths(case, order)
-        fitted = fit_lengths(lengths, case.n, multigraph, width)
-        total, null = in_envelope(lengths, fitted, affinity_table(affinity, graph.n)[: case.n])
+        counts = length_counts(case, order)
+        fitted = fit_lengths(counts, multigraph, width)
+        total, null = in_envelope(counts, fitted, affinity_table(affinity, graph.n)[: case.n])
         return fitted, null.standardise(total) if null.variance else None
 
     order = as_order(graph, ordering)
@@ -209,29 +209,12 @@ def calibrated_experiment(
     )
 
 
-def permuted_sums(graph: Graph, positions: NDArray[np.integer], table: FloatArray) -> FloatArray:
-    """The summed affinity under each row of `positions`."""
-    # Vertex-major and narrow, so that an edge's lengths in all the orders are one short run.
-    by_vertex: Any = positions.T.astype(np.int16 if graph.n <= 2**15 else np.int32, order="C")
-    lengths = by_vertex.take(graph.edges[:, 0], axis=0)
-    lengths -= by_vertex.take(graph.edges[:, 1], axis=0)
-    np.abs(lengths, out=lengths)
-    if np.array_equal(table, np.arange(graph.n)):
-        return lengths.sum(axis=0, dtype=np.int32 if graph.n * graph.m < 2**31 else np.int64) * 1.0
-    sums: FloatArray = table[lengths].sum(axis=0)
-    return sums
-
-
 def random_order_experiment(
     graph: Graph, order: Order, affinity: Affinity = "distance"
 ) -> Experiment:
     total, table = measure(graph, order, affinity)
     null = random_order_moments(graph, table)
     block = max(1, min(250, 4_000_000 // (graph.n + graph.m)))
-
-    def sample(seed: int, rng: np.random.Generator) -> IntArray:
-        positions = np.tile(np.arange(graph.n), (block, 1))
-        return rng.permuted(positions, axis=1, out=positions)
 
     def score(positions: IntArray) -> FloatArray:
         outcomes = np.zeros((block, len(Outcome._fields)))
@@ -245,7 +228,7 @@ def random_order_experiment(
         order=order,
         observed=null.standardise(total),
         stream="random orders",
-        sample=sample,
+        sample=lambda seed, rng: random_permutations(rng, block, graph.n),
         score=score,
         block=block,
         notes=(OPTIMISED_ORDER,) * order.optimised,

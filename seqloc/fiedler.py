@@ -127,9 +127,9 @@ def _solvers(adjacency: Any, laplacian: Any, trivial: FloatArray, norm: float) -
     def lanczos(known: list[FloatArray], with_vector: bool) -> Eigenpair | None:
         return _lanczos(laplacian.__matmul__, known, with_vector, norm=norm)
 
-    # A small graph's factor is cheap however wide it is, so it takes fewer hops to pay off.
-    is_long = _hops_across(adjacency) > min(LONG_GRAPH_HOPS, max(8, n / 40))
-    if is_long and (inverse := _banded_inverse(laplacian)):
+    hops = _hops_across(adjacency)
+    is_long = hops > LONG_GRAPH_HOPS
+    if (is_long or hops > n**0.5 / 2.5) and (inverse := _banded_inverse(laplacian)):
         yield lambda known, with_vector: _lanczos(inverse, known, with_vector, norm=None)
     if not is_long:
         yield lanczos

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -80,9 +80,9 @@ class Graph:
             edges = np.empty((0, 2), dtype=np.int64)
         if edges.ndim != 2 or edges.shape[1] != 2 or edges.dtype.kind not in "iu":
             raise SeqlocError("Edges must be pairs of integers. For names, use seqloc.prepare.")
-        if edges.size and (edges.min() < 0 or edges.max() >= n):
-            raise SeqlocError(f"An edge names a vertex outside 0 to {n - 1}. Check n and the ids.")
         edges = np.asfortranarray(edges, dtype=np.int64).view()
+        if edges.size and edges.view(np.uint64).max() >= n:  # unsigned, a negative id is huge
+            raise SeqlocError(f"An edge names a vertex outside 0 to {n - 1}. Check n and the ids.")
         edges.flags.writeable = False
         labels = np.arange(n) if self.labels is None else value_array(self.labels)
         attributes = {name: value_array(values) for name, values in self.attributes.items()}
@@ -100,7 +100,9 @@ class Graph:
 
     @cached_property
     def degrees(self) -> IntArray:
-        return np.bincount(self.edges.ravel(order="K"), minlength=self.n)
+        degrees = np.zeros(self.n, dtype=np.int64)
+        np.add.at(degrees, self.edges.ravel(order="K"), 1)  # bincount would copy the edges
+        return degrees
 
     @cached_property
     def adjacency(self) -> csr_array:
@@ -148,23 +150,33 @@ def take_vertices(graph: Graph, vertices: IntArray) -> Graph:
     )
 
 
-def pair_keys(graph: Graph) -> IntArray:
+def chunks(length: int) -> Iterator[slice]:
+    """Slices short enough for their temporaries to stay in the processor's cache."""
+    return (slice(start, start + 2**16) for start in range(0, length, 2**16))
+
+
+def pair_keys(graph: Graph, out: IntArray | None = None) -> IntArray:
     """One sorted integer for each edge, equal for edges on the same two vertices."""
-    u, v = graph.edges.T
-    keys = np.minimum(u, v)
-    keys *= graph.n
-    keys += np.maximum(u, v)
+    keys = np.empty(graph.m, dtype=np.int64) if out is None else out
+    for part in chunks(graph.m):
+        u, v = graph.edges[part].T
+        np.add(np.minimum(u, v) * graph.n, np.maximum(u, v), out=keys[part])
     keys.sort()
     return keys
 
 
-def edges_from_keys(keys: IntArray, n: int) -> IntArray:
-    """The inverse of `pair_keys`."""
-    columns = np.empty((2, len(keys)), dtype=np.int64)
-    np.floor_divide(keys, n, out=columns[0])
-    np.multiply(columns[0], -n, out=columns[1])
-    columns[1] += keys
-    return columns.T
+def sorted_edges(graph: Graph, *, merge: bool) -> IntArray:
+    """The edges in sequence, each with its lower end first; with `merge`, each pair once."""
+    ends = np.empty((2, graph.m), dtype=np.int64)
+    keys = pair_keys(graph, out=ends[1])
+    if merge and len(distinct := sorted_distinct(keys)) < graph.m:
+        ends = ends.ravel()[: 2 * len(distinct)].reshape(2, -1)
+        ends[1] = distinct
+    for part in chunks(ends.shape[1]):
+        low, high = ends[:, part]
+        np.floor_divide(high, graph.n, out=low)
+        high -= low * graph.n
+    return ends.T
 
 
 def sorted_distinct(values: IntArray) -> IntArray:

@@ -3,6 +3,7 @@
 All methods are deterministic and place components one after another, the largest first.
 """
 
+import copy
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
@@ -201,9 +202,12 @@ def _matched_to(graph: Graph, order: Order) -> Order:
             f"The order has {len(order):,} vertices and the graph {graph.n:,}. "
             "Compute the order from the graph that you test."
         )
-    is_numbered_alike = labels is None or np.array_equal(labels, graph.labels)
+    if labels is None or np.array_equal(labels, graph.labels):
+        relabelled = copy.copy(order)
+        relabelled.vertex_labels = graph.labels
+        return relabelled
     return Order(
-        vertex_at=order.vertex_at if is_numbered_alike else vertices_named(graph, order),
+        vertex_at=vertices_named(graph, order),
         vertex_labels=graph.labels,
         origin=order.origin,
         optimised=order.optimised,

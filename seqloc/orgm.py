@@ -11,10 +11,10 @@ import numpy as np
 from seqloc.affinity import Affinity, affinity_table
 from seqloc.envelope import Envelope
 from seqloc.errors import SeqlocError, require_integer
-from seqloc.graph import FloatArray, Graph, IntArray, edge_array, sorted_distinct
+from seqloc.graph import FloatArray, Graph, IntArray, sorted_distinct
 from seqloc.moments import Moments, cells_by_distance, er_moments, exact_ensemble, region_moments
 from seqloc.orderings import OrderLike, ordered
-from seqloc.statistics import edge_lengths
+from seqloc.statistics import length_counts
 
 MAX_SAMPLED_EDGES = 200_000_000
 
@@ -111,23 +111,25 @@ class ORGM:
         require_integer("The edge count of a sample", self.m, 1, MAX_SAMPLED_EDGES)
         generator = np.random.default_rng(rng)
         last = self.envelope.last_column
-        inside = self._place(generator, self.m_in, np.arange(1, self.n + 1), self.envelope.widths)
-        outside = self._place(generator, self.m_out, last + 1, self.n - 1 - last)
-        return Graph(self.n, np.concatenate([inside, outside]), multigraph=self.multigraph)
+        inside, outside = np.split(ends := np.empty((2, self.m), np.int64), [self.m_in], axis=1)
+        self._place(generator, inside, np.arange(1, self.n + 1), self.envelope.widths)
+        self._place(generator, outside, last + 1, self.n - 1 - last)
+        return Graph(self.n, ends.T, multigraph=self.multigraph)
 
     def _place(
-        self, rng: np.random.Generator, m: int, first: IntArray, widths: IntArray
-    ) -> IntArray:
-        """Place m edges in the region whose row i has widths[i] cells from column first[i]."""
-        if m == 0:
-            return edge_array([], [])
-        ends = widths.cumsum()
+        self, rng: np.random.Generator, ends: IntArray, first: IntArray, widths: IntArray
+    ) -> None:
+        """Fill `ends` with edges of the region whose row i has widths[i] cells from first[i]."""
+        if not (m := ends.shape[1]):
+            return
+        stops = widths.cumsum()
         if self.multigraph:  # stars and bars: a uniform multiset is a shifted uniform set
-            cells = _uniform_subset(rng, int(ends[-1]) + m - 1, m) - np.arange(m)
+            cells = _uniform_subset(rng, int(stops[-1]) + m - 1, m) - np.arange(m)
         else:
-            cells = _uniform_subset(rng, int(ends[-1]), m)
-        rows = np.searchsorted(ends, cells, side="right")
-        return edge_array(rows, cells + (first + widths - ends)[rows])
+            cells = _uniform_subset(rng, int(stops[-1]), m)
+        ends[0] = stops.searchsorted(cells, side="right")
+        (first + widths - stops).take(ends[0], out=ends[1], mode="clip")
+        ends[1] += cells
 
 
 def _uniform_subset(rng: np.random.Generator, size: int, m: int) -> IntArray:
@@ -136,9 +138,10 @@ def _uniform_subset(rng: np.random.Generator, size: int, m: int) -> IntArray:
         return np.sort(rng.choice(size, m, replace=False, shuffle=False))
     # Given how many they are, the distinct values of uniform draws are a uniform subset.
     draws = int(-size * math.log1p(-m / size) + 4 * math.sqrt(m))
-    while len(found := sorted_distinct(np.sort(rng.integers(size, size=draws)))) < m:
-        pass
-    return np.delete(found, rng.choice(len(found), len(found) - m, replace=False))
+    while True:
+        (drawn := rng.integers(size, size=draws)).sort()
+        if len(found := sorted_distinct(drawn)) >= m:
+            return np.delete(found, rng.choice(len(found), len(found) - m, replace=False))
 
 
 def band_sizes(n: int) -> IntArray:
@@ -154,14 +157,20 @@ def _log_ways(size: IntArray, m: IntArray, multigraph: bool) -> FloatArray:
     return ways
 
 
-def fit_lengths(lengths: IntArray, n: int, multigraph: bool, bandwidth: int | None = None) -> ORGM:
-    """The banded ORGM that best explains these edge lengths."""
-    m_in, size_in = np.bincount(lengths, minlength=n).cumsum()[1:], band_sizes(n)
-    m, size = len(lengths), size_in[-1]
+def fit_lengths(counts: IntArray, multigraph: bool, bandwidth: int | None = None) -> ORGM:
+    """The banded ORGM that best explains these counts of edges by length."""
+    n, m_in = len(counts), counts.cumsum()[1:]
+    m = m_in[-1]
     if bandwidth is None:
-        entropy = _log_ways(size_in, m_in, multigraph)
-        entropy += _log_ways(size - size_in, m - m_in, multigraph)
-        bandwidth = 1 + int(np.argmax(entropy <= entropy.min() + 1e-9))
+        # While the band gains no edge the entropy is concave, so only such a run's ends can win.
+        is_end = counts[1:] > 0
+        is_end[:-1] |= counts[2:] > 0
+        is_end[[0, -1]] = True
+        tried = np.flatnonzero(is_end)
+        size_in = band_sizes(n)[tried]
+        entropy = _log_ways(size_in, m_in[tried], multigraph)
+        entropy += _log_ways(size_in[-1] - size_in, m - m_in[tried], multigraph)
+        bandwidth = 1 + int(tried[np.argmax(entropy <= entropy.min() + 1e-9)])
     envelope = Envelope.band(n, bandwidth)
     return ORGM(envelope, m_in[bandwidth - 1], m - m_in[bandwidth - 1], multigraph)
 
@@ -176,4 +185,4 @@ def fit_orgm(graph: Any, order: OrderLike = None, *, bandwidth: int | None = Non
     2
     """
     graph, order = ordered(graph, order)
-    return fit_lengths(edge_lengths(graph, order), graph.n, bool(graph.multigraph), bandwidth)
+    return fit_lengths(length_counts(graph, order), bool(graph.multigraph), bandwidth)

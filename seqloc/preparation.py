@@ -10,9 +10,8 @@ from seqloc.convert import convert
 from seqloc.errors import SeqlocError, counted
 from seqloc.graph import (
     Graph,
-    edges_from_keys,
     pair_keys,
-    sorted_distinct,
+    sorted_edges,
     take_vertices,
     with_notes,
 )
@@ -68,12 +67,11 @@ def _tidy_edges(graph: Graph, multigraph: bool) -> Graph:
     if loops.any():
         notes.append(f"Dropped {counted(int(loops.sum()), 'self-loop')}.")
         graph = replace(graph, edges=graph.edges.T.compress(~loops, axis=1).T)
-    keys = pair_keys(graph)
-    distinct = sorted_distinct(keys)
-    if repeats := len(keys) - len(distinct):
+    edges = sorted_edges(graph, merge=True)
+    if repeats := graph.m - len(edges):
         what = counted(repeats, "parallel or reciprocal edge")
         notes.append(f"Kept {what}." if multigraph else f"{_MERGED}{what}.")
-    edges = edges_from_keys(keys if multigraph else distinct, graph.n)
+        edges = sorted_edges(graph, merge=False) if multigraph else edges
     return replace(graph, edges=edges, multigraph=multigraph, notes=(*graph.notes, *notes))
 
 

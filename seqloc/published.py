@@ -16,13 +16,12 @@ from seqloc.affinity import affinity_table
 from seqloc.analytic import normal_interval, normal_log_pvalue
 from seqloc.envelope import Envelope
 from seqloc.fiedler import one_thread
-from seqloc.graph import FloatArray, Graph, IntArray, edges_from_keys, pair_keys
+from seqloc.graph import FloatArray, Graph, IntArray, pair_keys, sorted_edges
 from seqloc.moments import region_moments, variance_from_wedges
 from seqloc.order import Order
 from seqloc.orderings import rank_by_value
 from seqloc.orgm import band_sizes
 from seqloc.preparation import keep_largest_component
-from seqloc.statistics import edge_lengths
 
 DEPARTURES = {
     "parallel_edges": "parallel edges kept",
@@ -49,7 +48,7 @@ class Recipe:
         if "self_loops" not in departures:
             graph = replace(graph, edges=graph.edges[u != v])
         if "parallel_edges" not in departures:
-            graph = replace(graph, edges=edges_from_keys(np.unique(pair_keys(graph)), graph.n))
+            graph = replace(graph, edges=sorted_edges(graph, merge=True))
         return cls(graph, _spectral_order(graph), departures)
 
     def cells(self) -> dict[str, float]:
@@ -66,7 +65,7 @@ class Recipe:
         }
 
     def h1(self) -> float:
-        return 3 * float(edge_lengths(self.graph, self.order).mean()) / (self.graph.n + 1)
+        return 3 * float(_lengths(self.graph, self.order).mean()) / (self.graph.n + 1)
 
     def z1_factor(self) -> float:
         n, m = self.graph.n, self.graph.m
@@ -79,8 +78,8 @@ class Recipe:
     def _edge_counts(self) -> tuple[IntArray, int]:
         """M_in for each bandwidth from 1 to N - 1, and the total, as the likelihood counts them."""
         n = self.graph.n
-        pairs = replace(self.graph, edges=edges_from_keys(np.unique(pair_keys(self.graph)), n))
-        by_length = np.bincount(edge_lengths(pairs, self.order), minlength=n)
+        pairs = replace(self.graph, edges=sorted_edges(self.graph, merge=True))
+        by_length = np.bincount(_lengths(pairs, self.order), minlength=n)
         looped = int(by_length[0])
         return by_length.cumsum()[1:], pairs.m - looped + looped // 2
 
@@ -106,7 +105,7 @@ class Recipe:
         All are NaN at a bandwidth that selects no edge.
         """
         n, (u, v) = self.graph.n, self.graph.edges.T
-        lengths = edge_lengths(self.graph, self.order)
+        lengths = _lengths(self.graph, self.order)
         selector = np.abs(u - v) if "original_index" in self.departures else lengths
         selected, m_in = lengths[selector <= bandwidth], int(self._edge_counts()[0][bandwidth - 1])
         if not len(selected) or not m_in:
@@ -118,6 +117,11 @@ class Recipe:
         (low, high), z = normal_interval(null), null.standardise(h)
         pvalue = math.exp(normal_log_pvalue(z))
         return {"h": h, "mean": null.mean, "low": low, "high": high, "z": z, "pvalue": pvalue}
+
+
+def _lengths(graph: Graph, order: Order) -> IntArray:
+    u, v = order.position_of[graph.edges.T]
+    return np.abs(u - v)
 
 
 def _spectral_order(graph: Graph) -> Order:

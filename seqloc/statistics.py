@@ -1,33 +1,43 @@
 """Locality statistics of a graph in an order."""
 
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from seqloc.affinity import Affinity, affinity_table
 from seqloc.errors import require_choice
-from seqloc.graph import FloatArray, Graph, IntArray
+from seqloc.graph import FloatArray, Graph, IntArray, chunks
 from seqloc.moments import er_moments, random_order_moments
 from seqloc.order import Order
 from seqloc.orderings import OrderLike, ordered
 from seqloc.preparation import as_graph
 
-
-def edge_lengths(graph: Graph, order: Order) -> IntArray:
-    position = order.position_of.astype(np.int32)  # narrow, so that more of it stays in cache
-    lengths = position.take(graph.edges[:, 0])
-    lengths -= position.take(graph.edges[:, 1])
-    return np.abs(lengths, dtype=np.int64)
+# Each living graph's last positions and counts: several tests of one order are the usual case.
+_LAST_COUNTS: WeakKeyDictionary[Graph, tuple[IntArray, IntArray]] = WeakKeyDictionary()
 
 
-def affinity_sum(lengths: IntArray, table: FloatArray) -> float:
-    return float((np.bincount(lengths, minlength=len(table)) * table).sum())
+def length_counts(graph: Graph, order: Order) -> IntArray:
+    """How many edges have each length from 0 to n - 1. Every statistic follows from this."""
+    if graph in _LAST_COUNTS and np.array_equal(_LAST_COUNTS[graph][0], order.position_of):
+        return _LAST_COUNTS[graph][1]
+    position = order.position_of.astype(np.int32)  # narrow, so that more of it stays in the cache
+    counts = np.zeros(graph.n, dtype=np.int64)
+    for part in chunks(graph.m):
+        u, v = graph.edges[part].T
+        np.add.at(counts, np.abs(position.take(u) - position.take(v), dtype=np.int64), 1)
+    _LAST_COUNTS[graph] = order.position_of, counts
+    return counts
+
+
+def affinity_sum(counts: IntArray, table: FloatArray) -> float:
+    return float((counts * table).sum())
 
 
 def measure(graph: Graph, order: Order, affinity: Affinity) -> tuple[float, FloatArray]:
     """The sum of the edges' affinities, and the affinity's table."""
     table = affinity_table(affinity, graph.n)
-    return affinity_sum(edge_lengths(graph, order), table), table
+    return affinity_sum(length_counts(graph, order), table), table
 
 
 def locality(graph: Any, order: OrderLike = None, *, affinity: Affinity = "distance") -> float:

@@ -17,7 +17,7 @@ import seqloc
 from helpers import INPUTS, brute
 from helpers.server import zipped
 from seqloc import SeqlocError
-from seqloc.readers import delimited, source
+from seqloc.readers import delimited, long_lists, source
 from seqloc.readers.options import ReadOptions
 
 EXPECTED = list(csv.DictReader((INPUTS / "expected.csv").read_text(encoding="utf-8").splitlines()))
@@ -141,7 +141,7 @@ def test_a_workbook_with_several_sheets_asks_for_one(saved):
         (MATRIX + "Total,1,2,2,1\n", "differ in 'Total'"),
         (MATRIX.replace("d,0,0,1,0\n", ""), "differ in 'd'"),
         ("<!DOCTYPE html><html></html>", "web page"),
-        (gzip.compress(b"1 2\n" * 100)[:-9], "cannot be unpacked"),
+        (gzip.compress(b"1 2\n" * 100, mtime=0)[:-9], "cannot be unpacked"),
         ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "undeclared"),
         ("*Vertices 1000000000000\n*Edges\n1 2\n", "limit is 50,000,000"),
         ("%%MatrixMarket matrix coordinate pattern general\n999999999 999999999 1\n1 2\n", "limit"),
@@ -187,7 +187,8 @@ def test_the_unpacked_size_is_limited_without_unpacking_into_memory(pack, saved,
 
 def test_netzschleuders_dialect(saved):
     long = "x" * 200_000
-    nodes = f'# index, name, index\n0,"say \\"hi\\", ok",7\r\n1,"two\nlines",8\r\n2,{long},9\r\n3,a\\b,0\r\n'
+    rows = ['0,"say \\"hi\\", ok",7', '1,"two\nlines",8', f"2,{long},9", "3,a\\b,0"]
+    nodes = "# index, name, index\n" + "".join(f"{row}\r\n" for row in rows)
     members = {"edges.csv": "# source, target, w\n0,1,2\r\n0,1,3\r\n2,1,1\r\n", "nodes.csv": nodes}
     graph = seqloc.read_graph(saved(zipped(members), "net.csv.zip"), multigraph=True)
     assert (graph.n, graph.m) == (4, 3)
@@ -203,12 +204,15 @@ def test_netzschleuders_dialect(saved):
         ("Title\nfrom;to\n", ";", "\n\n", True),
         ("", "\t", "# the end\n", False),
         ("", ",", "007,7\n", False),
+        ("", ",", "0,99999999\r\n10000000,12345678\r\n", True),
+        ("", ",", "123456789012,-5\n3,4", True),
     ],
 )
-def test_long_lists_read_as_short_ones_do(header, separator, tail, is_fast, saved):
+def test_long_lists_read_as_short_ones_do(header, separator, tail, is_fast, saved, monkeypatch):
+    monkeypatch.setattr(long_lists, "PIECE_BYTES", 50_000)
     edges = brute.band(5000, 30_000, 50, seed=zlib.crc32(header.encode())).edges.tolist()
     text = header + "".join(f"{u}{separator}{v}\n" for u, v in edges) + tail
-    assert (delimited.read_long_integer_list(text.encode(), ReadOptions()) is not None) == is_fast
+    assert (long_lists.read_long_integer_list(text.encode(), ReadOptions()) is not None) == is_fast
     careful = seqloc.prepare(delimited.read_text(text, ReadOptions()))
     graph = seqloc.read_graph(saved(text))
     assert (named_edges(graph), graph.notes) == (named_edges(careful), careful.notes)

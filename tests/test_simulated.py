@@ -9,9 +9,10 @@ from scipy.stats import chisquare
 
 import seqloc
 from helpers import brute
-from seqloc import SeqlocError, battery, montecarlo
+from seqloc import SeqlocError, battery, montecarlo, permutations
 from seqloc.experiments import run_experiments
 from seqloc.orderings import as_order
+from seqloc.permutations import permuted_sums, random_permutations
 from seqloc.rewiring import rewire
 from support.families import Family
 
@@ -152,3 +153,18 @@ def test_disconnected_and_degenerate_resamples_are_kept_and_counted():
     assert np.isfinite(result.null_distribution).sum() == 99
     assert any("resamples were disconnected" in note for note in result.notes)
     assert any("resamples were degenerate" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("n", [5, 1000, 40_000])
+def test_summed_lengths_of_many_orders(n):
+    graph, rows = brute.band(n, 2 * n, n - 1), random_permutations(np.random.default_rng(0), 30, n)
+    assert (np.sort(rows) == np.arange(n)).all()
+    expected = [np.abs(np.diff(row.astype(int)[graph.edges])).sum() for row in rows]
+    assert permuted_sums(graph, rows, np.arange(n, dtype=float)).tolist() == expected
+
+
+def test_random_permutations_are_uniform_even_when_their_keys_tie(monkeypatch):
+    monkeypatch.setattr(permutations, "_INDEX_BITS", 29)  # leaves eight values to a key
+    seen = Counter(map(bytes, random_permutations(np.random.default_rng(0), 12_000, 4)))
+    assert len(seen) == 24
+    assert chisquare(list(seen.values())).pvalue > 0.001

@@ -5,13 +5,13 @@ import shutil
 import subprocess
 
 import pytest
-
 from check import compare
-from support import escaping
-from support.tables import Column, Table, shown
 from table_audit import causes_of
 from table_calibrated import adjust, verdict
 from table_types import type_of
+
+from support import escaping
+from support.tables import Column, Table, shown
 
 NAMES = ["=1+1", "<b>", "a_b & 50%", "$x$", r"\input{x}", "[a]|*b*", 'Erdős "日本" ~^#']
 

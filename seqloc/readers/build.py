@@ -42,14 +42,15 @@ def is_integer(value: object) -> bool:
     return isinstance(value, numbers.Integral) and not isinstance(value, bool)
 
 
-def from_integer_ids(sources: Any, targets: Any) -> Graph:
-    """Number the ids that occur, in ascending order. Large ids allocate nothing large."""
-    ends = np.array([sources, targets], dtype=np.int64)
+def from_integer_ids(ends: IntArray) -> Graph:
+    """Number the ids in a (2, M) array, which is used up. Large ids allocate nothing large."""
     if not ends.size:
         return Graph(0, ends.T)
-    low, span = int(ends.min()), int(ends.max()) - int(ends.min()) + 1
+    low = int(ends.min())
+    span = int(ends.max()) - low + 1
     if span <= 4 * ends.size:
-        ends -= low
+        if low:
+            ends -= low
         occurs = np.zeros(span, dtype=bool)
         occurs[ends] = True
         ids = np.flatnonzero(occurs) + low
@@ -76,7 +77,7 @@ def from_pairs(
     """Vertices known only from the edges: numbers and dates are sorted, names are not."""
     sources, targets = value_array(sources), value_array(targets)
     if all(np.can_cast(ends.dtype, np.int64) for ends in (sources, targets)):
-        return from_integer_ids(sources, targets)
+        return from_integer_ids(edge_array(sources, targets).T)
     number: dict[Any, int] = {}
     try:
         ends = [
@@ -115,7 +116,7 @@ def _sorted_by_id(graph: Graph, date_format: str | None) -> Graph:
     if None not in integers and not date_format:
         is_padded = any(re.match(r"[+-]?0\d", text) for text in texts)  # 007 is not 7
         if not is_padded and max(map(abs, integers)) < 2**62:
-            return from_integer_ids(*np.array(integers)[graph.edges.T])
+            return from_integer_ids(np.array(integers)[graph.edges.T])
         graph = with_notes(graph, *_gap_note(min(integers), max(integers), len(set(integers))))
         keys, origin = list(zip(integers, texts, strict=True)), INTEGER_IDS
     elif not date_format and (keys := number_ranks(texts)):

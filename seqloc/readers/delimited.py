@@ -1,27 +1,20 @@
 """Edge lists and matrices in delimited text and workbooks, KONECT's included."""
 
-import io
 import re
-import warnings
 from dataclasses import replace
-
-import numpy as np
 
 from seqloc.errors import SeqlocError, a_few
 from seqloc.graph import INTEGER_IDS, Graph, with_notes
 from seqloc.readers.build import (
     DIRECTIONS_IGNORED,
     INTEGER_TEXT,
-    from_integer_ids,
     from_numbered,
     from_pairs,
 )
 from seqloc.readers.layout import Layout, find_layout
 from seqloc.readers.matrix import read_matrix
 from seqloc.readers.options import ReadOptions
-from seqloc.readers.table import BLANKS, Table, text_table, without_margin
-
-HEAD_BYTES = 2**16
+from seqloc.readers.table import Table, text_table, without_margin
 
 
 def read_text(text: str, options: ReadOptions) -> Graph:
@@ -44,7 +37,7 @@ def read_table(table: Table, options: ReadOptions) -> Graph:
     graph = from_pairs(
         sources, targets, date_format=options.date_format, ids_as_text=options.ids_as_text
     )
-    return _finished(graph, table, layout)
+    return with_declarations(graph, table, layout)
 
 
 def _refuse_stray_names(layout: Layout) -> None:
@@ -63,7 +56,7 @@ def _refuse_stray_names(layout: Layout) -> None:
         )
 
 
-def _finished(graph: Graph, table: Table, layout: Layout) -> Graph:
+def with_declarations(graph: Graph, table: Table, layout: Layout) -> Graph:
     """Apply what KONECT's and SNAP's comments and Gephi's Type column declare."""
     comments = [" ".join(row.cells).lower().lstrip("%# ") for row in table.comments[:2]]
     first, second = [*comments, "", ""][:2]
@@ -82,55 +75,3 @@ def _finished(graph: Graph, table: Table, layout: Layout) -> Graph:
     )
     notes = *layout.notes, *[DIRECTIONS_IGNORED] * bool(is_directed)
     return with_notes(replace(graph, notes=notes), *graph.notes)
-
-
-def read_long_integer_list(data: bytes, options: ReadOptions) -> Graph | None:
-    """The fast path: lay out the head as usual, and let pandas read the rest.
-
-    Returns None at the first sign that the careful path might read the file differently.
-    """
-    head = data[: data.rfind(b"\n", 0, HEAD_BYTES) + 1]
-    is_special = options.encoding or options.ids_as_text or options.date_format
-    if len(data) < 4 * HEAD_BYTES or is_special or b"\0" in head or re.search(b"\r(?!\n)", head):
-        return None
-    try:
-        table = text_table(head.decode("utf-8-sig").replace("\r", ""), options.separator)
-        layout = find_layout(table, options)
-    except (SeqlocError, UnicodeError):
-        return None
-    if len(layout.rows) < 100 or max(len(row.cells) for row in layout.rows) > 20:
-        return None
-    if not all(INTEGER_TEXT.fullmatch(row.cells[k]) for row in layout.rows for k in layout.ends):
-        return None
-    start = sum(map(len, head.splitlines(keepends=True)[: layout.rows[0].line - 1]))
-    if _has_padded_number(np.frombuffer(data, dtype=np.uint8)):
-        return None
-
-    import pandas as pd
-
-    stream = io.BytesIO(data)
-    stream.seek(start)
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", pd.errors.DtypeWarning)
-            frame = pd.read_csv(
-                stream, sep=r"\s+" if table.separator == BLANKS else table.separator, header=None
-            )
-        ends = [frame[end].to_numpy() for end in layout.ends]
-    except (ValueError, KeyError):
-        return None
-    is_ragged = table.separator == BLANKS and frame.iloc[:, -1].isna().any()
-    if is_ragged or any(end.dtype != np.int64 for end in ends):
-        return None
-    return _finished(from_integer_ids(*ends), table, layout)
-
-
-def _has_padded_number(data: np.ndarray) -> bool:
-    """Whether a cell starts like 007, which pandas would take for 7."""
-    for start in range(0, len(data), HEAD_BYTES):
-        part = data[max(start - 2, 0) : start + HEAD_BYTES]
-        before, after = part[:-2], part[2:]
-        starts_cell = (before < ord("-")) | (before == ord(";")) | (before == ord("|"))
-        if (starts_cell & (part[1:-1] == ord("0")) & (after - np.uint8(ord("0")) < 10)).any():
-            return True
-    return False

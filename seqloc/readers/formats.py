@@ -6,9 +6,10 @@ from pathlib import PurePath
 
 from seqloc.errors import SeqlocError, a_few, require_choice
 from seqloc.graph import Graph, with_notes
-from seqloc.readers.delimited import HEAD_BYTES, read_long_integer_list, read_table, read_text
+from seqloc.readers.delimited import read_table, read_text
 from seqloc.readers.gml import read_gml
 from seqloc.readers.graphml import read_graphml
+from seqloc.readers.long_lists import HEAD_BYTES, read_long_integer_list
 from seqloc.readers.matrix_market import BANNER, read_matrix_market
 from seqloc.readers.netzschleuder_zip import is_netzschleuder, read_netzschleuder
 from seqloc.readers.options import ReadOptions

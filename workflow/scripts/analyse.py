@@ -17,7 +17,7 @@ from seqloc.published import Recipe, departure_steps
 from seqloc.readers.options import ReadOptions
 from seqloc.readers.order_file import order_text
 from seqloc.reading import prepare_in_order
-from seqloc.statistics import edge_lengths
+from seqloc.statistics import measure
 from support.datasets import UNAVAILABLE, fetched_rows
 from support.job import Job, Record, load, run, store
 
@@ -44,7 +44,7 @@ def corrected(graph: Graph, order: Order, bandwidth: int | None) -> Record:
         "z1_factor": seqloc.z_factor(graph),
         "z_orgm": test.statistic,
         "M_in": test.m_in,
-        "length_sum": int(edge_lengths(graph, order).sum()),
+        "length_sum": int(measure(graph, order, "distance")[0]),
         "log_p_orgm": test.log_pvalue,
         "epsilon": test.epsilon,
         "max_mean_ratio": test.max_mean_ratio,

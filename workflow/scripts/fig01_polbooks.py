@@ -1,5 +1,6 @@
 """Figure 1: the political books in three orders."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from support.job import HOME, Job, Record, load, run
 
 COLORS = {"conservative": RED, "liberal": BLUE, "neutral": GREY}
 LEANINGS = {spelling: name for name in COLORS for spelling in (name, name[0])}
+ROWS: list[Callable[..., object]] = [plot.adjacency, plot.network, plot.vertex_locality]
 
 
 def leaning_colors(graph: Graph) -> dict[Any, str] | None:
@@ -63,9 +65,7 @@ def main(job: Job) -> None:
     figure = new_figure(5.3)
     axes = figure.subplots(3, 3, height_ratios=[2.1, 1.15, 0.85])
     for name, (title, order), column in zip("abc", orders.items(), axes.T, strict=True):
-        for draw, ax in zip(
-            (plot.adjacency, plot.network, plot.vertex_locality), column, strict=True
-        ):
+        for draw, ax in zip(ROWS, column, strict=True):
             draw(graph, order, colors=colors, ax=ax)
         column[2].set_ylim(0, graph.n)
         letter(column[0], name, f"{title}, $H_1$ = {seqloc.locality(graph, order):.2f}")
