@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from seqloc.chunking import CHUNK, chunks, on_threads
 from seqloc.errors import SeqlocError, require_integer
 
 if TYPE_CHECKING:
@@ -150,18 +151,20 @@ def take_vertices(graph: Graph, vertices: IntArray) -> Graph:
     )
 
 
-def chunks(length: int) -> Iterator[slice]:
-    """Slices short enough for their temporaries to stay in the processor's cache."""
-    return (slice(start, start + 2**16) for start in range(0, length, 2**16))
-
-
 def pair_keys(graph: Graph, out: IntArray | None = None) -> IntArray:
     """One sorted integer for each edge, equal for edges on the same two vertices."""
     keys = np.empty(graph.m, dtype=np.int64) if out is None else out
-    for part in chunks(graph.m):
+
+    def join(part: slice) -> None:
         u, v = graph.edges[part].T
         np.add(np.minimum(u, v) * graph.n, np.maximum(u, v), out=keys[part])
-    keys.sort()
+
+    on_threads(join, chunks(graph.m))
+    if graph.m > CHUNK:
+        keys.partition(graph.m // 2)
+        on_threads(np.ndarray.sort, np.split(keys, [graph.m // 2]))
+    else:
+        keys.sort()
     return keys
 
 
@@ -172,10 +175,13 @@ def sorted_edges(graph: Graph, *, merge: bool) -> IntArray:
     if merge and len(distinct := sorted_distinct(keys)) < graph.m:
         ends = ends.ravel()[: 2 * len(distinct)].reshape(2, -1)
         ends[1] = distinct
-    for part in chunks(ends.shape[1]):
+
+    def split(part: slice) -> None:
         low, high = ends[:, part]
         np.floor_divide(high, graph.n, out=low)
         high -= low * graph.n
+
+    on_threads(split, chunks(ends.shape[1]))
     return ends.T
 
 

@@ -6,8 +6,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from seqloc.affinity import Affinity, affinity_table
+from seqloc.chunking import chunks
 from seqloc.errors import require_choice
-from seqloc.graph import FloatArray, Graph, IntArray, chunks
+from seqloc.graph import FloatArray, Graph, IntArray
 from seqloc.moments import er_moments, random_order_moments
 from seqloc.order import Order
 from seqloc.orderings import OrderLike, ordered

@@ -95,3 +95,9 @@ def test_fingerprint_sees_the_numbering_but_not_the_sequence_of_rows():
 def test_unusable_graphs_are_refused(graph, message):
     with pytest.raises(SeqlocError, match=message):
         seqloc.er_test(graph)
+
+
+def test_a_long_edge_list_is_tidied_like_a_short_one():
+    edges = np.random.default_rng(0).integers(600, size=(150_000, 2))
+    expected = sorted({(min(edge), max(edge)) for edge in edges.tolist() if edge[0] != edge[1]})
+    assert list(map(tuple, seqloc.prepare(edges).edges.tolist())) == expected

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from seqloc.chunking import chunks, on_threads
 from seqloc.errors import SeqlocError, a_few, counted
 from seqloc.graph import (
     DATE_IDS,
@@ -52,7 +53,7 @@ def from_integer_ids(ends: IntArray) -> Graph:
         if low:
             ends -= low
         occurs = np.zeros(span, dtype=bool)
-        occurs[ends] = True
+        on_threads(lambda part: occurs.put(ends[:, part], True), chunks(ends.shape[1]))
         ids = np.flatnonzero(occurs) + low
         if len(ids) < span:
             ends = (occurs.cumsum() - 1).take(ends)

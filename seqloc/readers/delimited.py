@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from seqloc.errors import SeqlocError, a_few
-from seqloc.graph import INTEGER_IDS, Graph, with_notes
+from seqloc.graph import INTEGER_IDS, Graph
 from seqloc.readers.build import (
     DIRECTIONS_IGNORED,
     INTEGER_TEXT,
@@ -74,4 +74,4 @@ def with_declarations(graph: Graph, table: Table, layout: Layout) -> Graph:
         cell.lower() == "directed" for row in layout.rows[:1000] for cell in row.cells[2:]
     )
     notes = *layout.notes, *[DIRECTIONS_IGNORED] * bool(is_directed)
-    return with_notes(replace(graph, notes=notes), *graph.notes)
+    return replace(graph, notes=notes + graph.notes) if notes else graph

@@ -2,14 +2,13 @@
 
 import io
 import itertools
-import os
 import re
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from seqloc.chunking import on_threads
 from seqloc.errors import SeqlocError
 from seqloc.graph import Graph, IntArray
 from seqloc.readers.build import INTEGER_TEXT, from_integer_ids
@@ -50,10 +49,7 @@ def read_long_integer_list(data: bytes, options: ReadOptions) -> Graph | None:
     cuts = [data.find(b"\n", k) + 1 for k in range(start + PIECE_BYTES, len(data), PIECE_BYTES)]
     bounds = itertools.pairwise(sorted({start, *filter(None, cuts), len(data)}))
     try:
-        with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as threads:
-            pieces = list(
-                threads.map(lambda b: _integer_ends(data[slice(*b)], table, layout), bounds)
-            )
+        pieces = on_threads(lambda b: _integer_ends(data[slice(*b)], table, layout), [*bounds])
     except (ValueError, KeyError):
         return None
     return with_declarations(
