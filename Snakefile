@@ -47,6 +47,7 @@ rule calibration:
     """The tests' false-positive rates and power. It is no part of `all`."""
     input:
         table("calibration"),
+        table("mixing"),
 
 
 include: "workflow/rules/data.smk"

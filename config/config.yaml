@@ -121,3 +121,4 @@ calibration:
     strict band: {n: 100, m: 400, bandwidth: 20, epsilon: 0}
     weak band: {n: 50, m: 200, bandwidth: 15, epsilon: 0.6}
     blocks: {n: 60, m: 240, blocks: 4, epsilon: 0.05}
+    graded band: {n: 100, m: 800, decay: 0.1}

@@ -40,3 +40,19 @@ rule calibration_table:
         resamples=calibration["resamples"],
     script:
         "../scripts/table_calibration.py"
+
+
+rule mixing_table:
+    """How quickly the degree-preserving chain forgets its start."""
+    output:
+        table("mixing"),
+    log:
+        "results/logs/mixing_table.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        chains=calibration["power_graphs"],
+        seed=config["seed"],
+    script:
+        "../scripts/table_mixing.py"

@@ -178,7 +178,7 @@ properties:
       resamples: {<<: *count, description: Resamples for each test of each graph.}
       chunk_size: {<<: *count, description: Graphs in one job. It never changes a result.}
       settings:
-        description: Families of graphs. One is uniform unless it has a band, blocks or hubs.
+        description: Families of graphs. One is uniform unless its keys say otherwise.
         type: object
         minProperties: 1
         additionalProperties:
@@ -192,5 +192,6 @@ properties:
             blocks: {<<: *some, description: The number of equal blocks.}
             epsilon: {<<: *ratio, description: Density outside the envelope over that inside.}
             hub_exponent: {<<: *ratio, description: The k-th hub's weight is k to minus this.}
+            decay: {<<: *ratio, description: How much an edge's log-odds fall with each place.}
             multigraph: {type: boolean}
             shuffle: {type: boolean, description: Number the vertices at random.}

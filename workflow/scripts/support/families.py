@@ -30,13 +30,14 @@ class Family:
     blocks: int | None = None
     epsilon: float = 0.0
     hub_exponent: float = 0.0
+    decay: float = 0.0
     multigraph: bool = False
     shuffle: bool = False
 
     def is_null_of(self, test: str) -> bool:
-        has_envelope = bool(self.bandwidth or self.blocks)
+        has_envelope = bool(self.bandwidth or self.blocks or self.decay)
         is_uniform = not has_envelope and not self.hub_exponent
-        is_band = not self.blocks and not self.hub_exponent
+        is_band = not (self.blocks or self.hub_exponent or self.decay)
         return {
             "er": is_uniform,
             "er_exact": is_uniform,
@@ -50,7 +51,8 @@ class Family:
         }[test]
 
     def sample(self, rng: np.random.Generator) -> Graph:
-        graph = self._with_hubs(rng) if self.hub_exponent else self._model().sample(rng)
+        is_orgm = not (self.hub_exponent or self.decay)
+        graph = self._model().sample(rng) if is_orgm else self._independent_edges(rng)
         if self.shuffle:
             graph = replace(graph, edges=rng.permutation(self.n)[graph.edges])
         return graph
@@ -63,10 +65,11 @@ class Family:
             envelope = Envelope.band(self.n, self.bandwidth or self.n - 1)
         return ORGM.from_epsilon(envelope, self.m, self.epsilon, multigraph=self.multigraph)
 
-    def _with_hubs(self, rng: np.random.Generator) -> Graph:
-        """The beta model, with m edges on average and its hubs in the middle of the order.
+    def _independent_edges(self, rng: np.random.Generator) -> Graph:
+        """m edges on average, with any hubs in the middle of the order.
 
-        Given its degrees it is exactly uniform, so it checks the rewiring without using it.
+        Without decay this is the beta model, which is exactly uniform given its degrees. So it
+        checks the rewiring without using it.
         """
         from scipy.optimize import brentq
         from scipy.special import expit
@@ -75,8 +78,8 @@ class Family:
         log_weight = -self.hub_exponent * np.log(rank + 1)
         u, v = np.triu_indices(self.n, 1)
         if self.m >= len(u):
-            raise seqloc.SeqlocError(f"{self.n} vertices leave no room for hubs. Lower m.")
-        log_odds = log_weight[u] + log_weight[v]
+            raise seqloc.SeqlocError(f"{self.n} vertices cannot hold that many edges. Lower m.")
+        log_odds = log_weight[u] + log_weight[v] - self.decay * (v - u)
         shift = brentq(lambda s: expit(log_odds + s).sum() - self.m, -50, 50 - log_odds.min())
         linked = rng.random(len(u)) < expit(log_odds + shift)
         return seqloc.prepare(Graph(self.n, edge_array(u[linked], v[linked])))
