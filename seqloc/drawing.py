@@ -51,6 +51,9 @@ def draw_matrix(
     ax.imshow(
         image, extent=(0.5, n + 0.5, n + 0.5, 0.5), interpolation="none" if size < 150 else None
     )
+    if envelope is not None and size < n:  # full bins would hide the shading
+        edge = (np.array([np.arange(size), last]) + 0.5) * n / size + 0.5
+        ax.plot(*edge, *edge[::-1], color=RED, linewidth=0.5, scalex=False, scaley=False)
     ax.spines[:].set_visible(True)
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_ticks([1, n])

@@ -13,7 +13,8 @@ def test_a_cluster_gives_the_same_tables_and_leaves_downloads_on_this_host(tmp_p
     targets = "table1", "results/tables/calibrated.csv", "results/tables/types.csv"
     snakemake(local, *targets)
     profile = f"--workflow-profile={ROOT / 'profiles/slurm'}"
-    output = snakemake(cluster, *targets, profile, "--slurm-init-seconds-before-status-checks=5")
+    polling = "--slurm-status-command=squeue", "--slurm-init-seconds-before-status-checks=5"
+    output = snakemake(cluster, *targets, profile, *polling)  # squeue needs no accounting
     assert contents(cluster, "tables") == contents(local, "tables")
     assert "submitted with SLURM jobid" in output
     assert "\nrule resample:" in output

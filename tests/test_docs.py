@@ -1,0 +1,77 @@
+"""The examples in the README, the docs and --help run, and their links lead somewhere."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+import yaml
+from snakemake.utils import update_config
+
+from helpers import INPUTS, ROOT
+from helpers.server import answer, network_zip
+from seqloc.cli.main import main
+from support.plan import Plan
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"))
+
+
+def pages_with(language, text=""):
+    pages = [page for page in PAGES if any(text in block for block in blocks(page, language))]
+    assert pages
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch, server):
+    shutil.copytree(ROOT / "resources", tmp_path / "resources")
+    server.serve_network("polbooks", answer(network_zip(4, [(0, 1), (1, 2), (2, 3)])))
+    monkeypatch.setenv("SEQLOC_NETZSCHLEUDER_URL", server.url)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    monkeypatch.chdir(tmp_path)
+
+
+def run_commands(text):
+    """`seqloc reproduce` is left to the packaging tests, which run it offline."""
+    commands = re.findall(r"(?m)^\s*(?:\.venv/bin/)?seqloc ((?!reproduce).*)", text)
+    assert commands
+    for command in commands:
+        assert main(shlex.split(command, comments=True)) == 0, command
+
+
+@pages_with("python")
+def test_python_examples(page, capsys):
+    exec("\n".join(blocks(page, "python")), {})
+    assert "pvalue" in capsys.readouterr().out
+
+
+@pages_with("sh", "seqloc test")
+def test_shell_examples(page):
+    run_commands("\n".join(blocks(page, "sh")))
+
+
+@pages_with("yaml")
+def test_config_examples(page):
+    for block in blocks(page, "yaml"):
+        config = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
+        update_config(config, yaml.safe_load(block))
+        assert len(Plan(config, ".", []).paper) == 10
+
+
+@pytest.mark.parametrize("command", ["test", "order", "plot", "sample", "power"])
+def test_help_examples(command, capsys):
+    shutil.copy(INPUTS / "plain.txt", "edges.csv")
+    main(["order", "edges.csv", "-o", "order.csv"])
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    run_commands(capsys.readouterr().out.partition("examples:")[2])
+
+
+def test_links():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
