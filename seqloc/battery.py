@@ -72,7 +72,13 @@ class Budget(NamedTuple):
                 f"Monte Carlo was cut to {self.reduced_resamples} resamples: "
                 f"over {self.reduce_above:,} edges or vertices."
             ]
-        return self.resamples, []
+        return self.resamples, resolution_notes(self.resamples)
+
+
+def resolution_notes(resamples: int) -> list[str]:
+    least = round(2 / ALPHA) - 1
+    too_few = f"With under {least} resamples, a two-sided test can never reject at the 5% level."
+    return [too_few] * (0 < resamples < least)
 
 
 def is_low(result: Result) -> bool:

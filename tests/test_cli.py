@@ -51,6 +51,11 @@ def test_notes_go_to_standard_error(cli):
     assert "Dropped 1 self-loop" in err
 
 
+def test_too_few_resamples_are_pointed_out(cli):
+    assert "can never reject" in cli("test", PLAIN, "--resamples=38").err
+    assert "can never reject" not in cli("test", PLAIN, "--resamples=39").err
+
+
 def test_the_report_is_in_plain_words(cli):
     out = cli("test", BOOKS, "--resamples=99").out
     assert "105 vertices, 441 edges" in out

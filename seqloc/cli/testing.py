@@ -44,7 +44,7 @@ def run(args: argparse.Namespace) -> None:
     require_integer("--seed", args.seed, 0)
     require_integer("--resamples", args.resamples or 0, 0)
     graph, order = load(args)
-    resamples, notes = args.resamples, list[str]()
+    resamples, notes = args.resamples, battery.resolution_notes(args.resamples or 0)
     if resamples is None:
         resamples, notes = battery.Budget().for_size(max(graph.n, graph.m))
         notes = [f"{note} Set --resamples to choose." for note in notes]

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from matplotlib.transforms import offset_copy
+
 from seqloc.battery import ALPHA, TEST_NAMES
 from seqloc.drawing import BLUE, GREEN, ORANGE, RED, SHADE
 from support.datasets import UNAVAILABLE
@@ -40,7 +42,8 @@ def main(job: Job) -> None:
         ax.set_xticks([FLOOR, 0.002, ALPHA, 1], [f"≤{FLOOR:g}", "0.002", f"{ALPHA}", "1"])
         ax.minorticks_off()
         list_datasets(ax, rows)
-        ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.4 / (0.3 * max(len(rows), 2) + 0.3)))
+        below_label = offset_copy(ax.transAxes, figure, y=-0.38, units="inches")
+        ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below_label)
         letter(ax, name, title)
     skipped = ", ".join(row["name"] for row in rows if not row["resamples"])
     save(

@@ -92,11 +92,11 @@ def main(job: Job) -> None:
         notes += [f"{row['dataset']}: {caveat}" for caveat in row.get("caveats", [])]
     simulated = [f"p_{key}{part}" for key in [*HEADINGS][1:] for part in ("", "_error", "_holm")]
     Table(
-        caption=f"p values from {budget.resamples:,} resamples (the first is analytic), with "
-        "Holm's adjustment in brackets. It runs over the data sets, the paper's and any others "
-        "apart. The last three tests are conditional on the ordering, spectral unless noted; the "
-        "reordered ones are one-sided. Verdicts are at the 5% level. The CSV has the sampling "
-        "errors.",
+        caption=f"p values from {budget.resamples:,} resamples; the first is analytic. In brackets "
+        "is Holm's adjustment for testing several data sets, with the paper's and your own as "
+        "separate families. The last three tests are conditional on the ordering, which is "
+        "spectral unless noted, and the reordered ones are one-sided. Verdicts are at the 5% "
+        "level. The CSV has the sampling errors.",
         rows=rows,
         fields=[
             *("dataset", "N", "M", "given_order", "ordering", "resamples", "p_er", "p_orgm"),

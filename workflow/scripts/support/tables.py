@@ -67,7 +67,7 @@ class Table:
                 rf"\caption{{{escaping.latex(self.caption)}}}" if start == 0 else "(continued)"
             )
             lines += [
-                r"\begin{table}[!htbp]\centering\footnotesize",
+                r"\begin{table}[!htbp]\centering\footnotesize\def\arraystretch{1.15}",
                 caption + r"\par\smallskip",
                 *self._tabular(cells[start : start + self.rows_per_page]),
                 r"\end{table}" + r"\clearpage" * (start + self.rows_per_page < len(cells)),
