@@ -2,11 +2,10 @@
 
 import pytest
 import yaml
-from snakemake.exceptions import WorkflowError
 from snakemake.utils import update_config
 
 from helpers import INPUTS, ROOT
-from support.plan import Plan, slug
+from support.plan import Plan, folders_for
 
 
 def plan(text, files=()):
@@ -27,7 +26,6 @@ def plan(text, files=()):
         ("datasets: [a]", "'datasets' must be a mapping"),
         ("datasets: {x: {bandwidth: 3}}", "exactly one of .* has none"),
         ("datasets: {Tribes: {path: README.md}}", "The paper uses this name"),
-        ("datasets: {tribes: {netzschleuder: a}}", "would share a folder"),
         ("datasets: {x: {path: absent.csv}}", "no file 'absent.csv'"),
         ("datasets: {x: {url: 'file:///x'}}", "http:// or https://"),
         ("datasets: {x: {netzschleuder: a, columns: a}}", r"as in \[source, target\]"),
@@ -40,7 +38,7 @@ def plan(text, files=()):
     ],
 )
 def test_faults_are_named(text, message):
-    with pytest.raises(WorkflowError, match=message):
+    with pytest.raises(SystemExit, match=message):
         plan(text)
 
 
@@ -67,6 +65,7 @@ def test_any_name_gives_its_own_plain_folder():
         "/x",
         "a b",
         "a_b",
+        "A_b",
         "a/b",
         "$(x)",
         "{x}",
@@ -75,7 +74,7 @@ def test_any_name_gives_its_own_plain_folder():
         "中国",
         "x" * 500,
     ]
-    folders = set(map(slug, names))
+    folders = {folder.lower() for folder in folders_for(names)}
     assert len(folders) == len(names)
     assert all(
         f[0].isalnum() and f.replace("-", "_").isidentifier() and len(f) <= 60 for f in folders

@@ -62,6 +62,7 @@ def test_a_typo_is_refused_before_any_job(tmp_path):
     output = snakemake(tmp_path, datasets={"mine": {"pth": "edges.csv"}}, succeeds=False)
     assert "The nearest valid key is 'path'" in output
     assert not jobs_in(output)
+    assert "plan.py" not in output
 
 
 def test_a_bad_file_ends_the_run_with_its_cause(tmp_path):

@@ -92,9 +92,17 @@ def kill_when(is_time, folder, *arguments, **config):
 def test_a_run_killed_during_a_download_resumes(tmp_path, server):
     killed = Event()
     server.serve_network("net", answer(GOOD, cut_at=99, stall=killed), answer(GOOD))
-    kill_when(lambda: server.requests, tmp_path, "table1", server=server, **pinned("net"))
+    config = pinned("net") | {"server": server, "strict": True}
+
+    def a_second_run_is_refused():
+        if not server.requests:
+            return False
+        assert "Another run" in snakemake(tmp_path, "table1", succeeds=False, **config)
+        return True
+
+    kill_when(a_second_run_is_refused, tmp_path, "table1", **config)
     killed.set()
-    snakemake(tmp_path, "table1", server=server, strict=True, **pinned("net"))
+    snakemake(tmp_path, "table1", **config)
     assert sources(tmp_path) == {"net": ("ok", "netzschleuder")}
 
 

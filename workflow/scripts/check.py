@@ -51,7 +51,7 @@ def main(job: Job) -> None:
             lines += [advice, *(f"  {', '.join(names)}{why}" for why, names in alike.items())]
     summary = "\n".join(lines)
     if job.params.strict and (differing or any(record["status"] != OK for record in records)):
-        raise SeqlocError(f"The check failed, and 'strict' is set.\n{summary}")
+        raise SeqlocError(f"Not all is as expected, and 'strict' is set.\n{summary}")
     write_file(job.output[0], summary + "\n")
 
 

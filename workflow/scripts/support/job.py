@@ -27,8 +27,7 @@ def run(main: Callable[[Job], None]) -> None:
         try:
             main(job)
         except SeqlocError as error:
-            subject = f"{job.params.name}: " if hasattr(job.params, "name") else ""
-            print(message := f"{ERROR_PREFIX}{subject}{error}")
+            print(message := f"{ERROR_PREFIX}{getattr(job.params, 'name', job.rule)}: {error}")
             sys.exit(message)
         finally:
             sys.stdout = sys.__stdout__

@@ -5,15 +5,15 @@ import hashlib
 import json
 import os
 import re
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import yaml
-from snakemake.exceptions import WorkflowError
 
-from support.job import HOME
+from support.job import ERROR_PREFIX, HOME
 from support.paths import memory_for
 from support.schema import coerced, faults
 
@@ -23,12 +23,16 @@ _MAX_HASHED_BYTES = 20_000_000
 _DEFAULTS = {"parallel_edges": "merge", "largest_component": True}
 
 
-def slug(name: str) -> str:
-    """A folder's name for any text. It cannot lead elsewhere, and needs no quoting."""
-    if re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]{0,59}", name):
-        return name
-    letters = "_".join(re.findall(r"[A-Za-z0-9]+", name))[:40] or "data"
-    return f"{letters}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
+def folders_for(names: Iterable[str]) -> dict[str, str]:
+    """Each name under its folder, which needs no quoting and is its own even if case is ignored."""
+    found: dict[str, str] = {}
+    for name in names:
+        folder, is_taken = name, name.lower() in map(str.lower, found)
+        if is_taken or not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]{0,59}", name):
+            letters = "_".join(re.findall(r"[A-Za-z0-9]+", name))[:40] or "data"
+            folder = f"{letters}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
+        found[folder] = name
+    return found
 
 
 def chunks(total: int, size: int) -> list[str]:
@@ -42,7 +46,7 @@ class Plan:
     """
 
     def __init__(self, config: dict[str, Any], started_in: str, files: Sequence[Path]) -> None:
-        folders = [Path(), Path(started_in), *(Path(file).parent for file in files)]
+        bases = [Path(), Path(started_in), *(Path(file).parent for file in files)]
         schema = yaml.safe_load((HOME / "workflow/schemas/config.schema.yaml").read_bytes())
         config |= coerced(_without_unset_options(config), schema)
         _refuse(faults(config, schema))
@@ -53,13 +57,11 @@ class Plan:
             for name in [*paper, *config["datasets"]]
             if config["include_paper"] or name not in paper
         }
-        _refuse(
-            [*_name_faults(list(entries)), *_source_faults(entries), *_locate(entries, folders)]
-        )
+        _refuse([*_name_faults(list(entries)), *_source_faults(entries), *_locate(entries, bases)])
         self.config = config
-        self.datasets = {slug(name): entry for name, entry in entries.items()}
+        self.datasets = {folder: entries[name] for folder, name in folders_for(entries).items()}
         self.paper = [key for key, entry in self.datasets.items() if entry["in_paper"]]
-        self.families = {slug(name): name for name in config["calibration"]["settings"]}
+        self.families = folders_for(config["calibration"]["settings"])
         self.version = version("seqloc")
         self.attempts = {key: _next_attempt(key) for key in self.datasets}
 
@@ -131,7 +133,7 @@ class Plan:
 
 def _refuse(found: list[str]) -> None:
     if found:
-        raise WorkflowError("\n".join(["The config cannot be used:", *(f"- {f}" for f in found)]))
+        sys.exit("\n- ".join([f"{ERROR_PREFIX}The config cannot be used:", *found]))
 
 
 def _without_unset_options(config: Mapping[str, Any]) -> dict[str, Any]:
@@ -150,15 +152,9 @@ def _without_unset_options(config: Mapping[str, Any]) -> dict[str, Any]:
 def _name_faults(names: list[str]) -> Iterator[str]:
     if not names:
         yield "There are no data sets. Add one under 'datasets', or set 'include_paper' to true."
-    seen: dict[str, str] = {}
     for name in names:
         if not name.strip() or not name.isprintable():
             yield f"The data set {name!r} needs a name of printable characters on one line."
-        elif (twin := seen.setdefault(slug(name).lower(), name)) != name:
-            yield (
-                f"The data sets {twin!r} and {name!r} would share a folder on some systems. "
-                "Rename one."
-            )
 
 
 def _source_faults(entries: Mapping[str, Mapping[str, Any]]) -> Iterator[str]:
@@ -173,12 +169,12 @@ def _source_faults(entries: Mapping[str, Mapping[str, Any]]) -> Iterator[str]:
             yield f"'datasets.{name}' has both order_file and order_attribute. Keep one."
 
 
-def _locate(entries: Mapping[str, dict[str, Any]], folders: Sequence[Path]) -> Iterator[str]:
+def _locate(entries: Mapping[str, dict[str, Any]], bases: Sequence[Path]) -> Iterator[str]:
     """Replace each local path by the one that exists."""
     for name, entry in entries.items():
         for key in entry.keys() & {"path", "order_file"}:
             try:
-                places = [folder / Path(entry[key]).expanduser() for folder in folders]
+                places = [base / Path(entry[key]).expanduser() for base in bases]
                 entry[key] = str(next(place for place in places if _is_readable(place)))
             except (StopIteration, OSError, RuntimeError):
                 yield (
