@@ -71,6 +71,8 @@ def draw_sweep(
         (r == fitted, RED, 2.2, "ORGM at $r^*$"),
     ):
         ax.vlines(r[shown], low[shown], high[shown], color=color, linewidth=width, label=label)
+        # A large graph's interval is too short to see without its middle.
+        ax.scatter(r[shown], (low + high)[shown] / 2, 4 * width, color, marker="_", linewidths=0.8)
     ax.axvline(fitted, color=RED, linewidth=0.6, linestyle=":", zorder=0)
     ax.plot(r, h, "x", color="black", markersize=2.5, markeredgewidth=0.6, label="Observed")
     ax.xaxis.set_major_locator(MaxNLocator(3, integer=True))

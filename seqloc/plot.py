@@ -112,6 +112,7 @@ def null_distribution(result: MonteCarloResult, *, ax: Axes | None = None) -> Ax
     ax.hist(result.null_distribution, bins=30, color=drawing.SKY, label="Resamples")
     ax.axvline(result.statistic, color=drawing.RED, label=f"Observed (p = {result.pvalue:.3g})")
     ax.set(xlabel="Statistic", ylabel="Resamples", title=result.test)
+    ax.margins(y=0.3)  # room for the legend
     ax.legend()
     return ax
 
@@ -122,7 +123,7 @@ def bandwidth_sweep(graph: Any, order: OrderLike = None, *, ax: Axes | None = No
     fitted = fit_orgm(graph, order).bandwidth
     bandwidths = sweep_bandwidths(graph.n, fitted)
     drawing.draw_sweep(ax, bandwidths, [sweep_point(graph, order, r) for r in bandwidths], fitted)
-    ax.legend()
+    ax.legend(loc="upper left")
     return ax
 
 

@@ -62,6 +62,10 @@ def test_the_report_is_in_plain_words(cli):
     assert "the given order is local, beyond what the degrees explain" in out
 
 
+def test_the_verdict_warns_of_an_order_of_first_appearance(cli):
+    assert "local by construction" in cli("test", INPUTS / "hashtags.csv", "--resamples=0").out
+
+
 def test_what_order_writes_order_reads(cli):
     cli("order", INPUTS / "hashtags.csv", "-o", "order.csv")
     by_file, by_method = (

@@ -8,7 +8,7 @@ from seqloc.analytic import er_test, orgm_test
 from seqloc.cli.common import add_command, add_graph_arguments, load, ordering_of, print_json, say
 from seqloc.errors import counted, require_integer
 from seqloc.experiments import run_experiments
-from seqloc.graph import Graph
+from seqloc.graph import FIRST_APPEARANCE, Graph
 from seqloc.montecarlo import first_draws
 from seqloc.order import Order
 from seqloc.results import EnvelopeResult, MonteCarloResult, Result, format_pvalue
@@ -117,6 +117,8 @@ def _verdict(results: dict[str, Result], order: Order) -> str:
     pvalues = {key: result.pvalue for key, result in results.items()}
     clauses = battery.verdicts(pvalues, {key: battery.is_low(r) for key, r in results.items()})
     condition = f" This is conditional on {order.origin}." * order.optimised
+    if order.origin == FIRST_APPEARANCE:
+        condition = " But an order of first appearance is local by construction: give --order."
     return f"At the 5% level, {'; '.join(clauses)}.{condition}"
 
 

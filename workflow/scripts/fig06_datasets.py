@@ -78,11 +78,10 @@ def main(job: Job) -> None:
         figure,
         job,
         f"The data sets, {CONVENTION_NAMES[convention]}",
-        "(a) Each ordered adjacency matrix, shaded outside its band; a large one is binned, and its "
-        "band outlined. "
-        "(b) For each data set, above: H1 of all edges against Erdős–Rényi graphs of the same size "
-        "that were ordered in the same way. Below: H1 of the edges in the envelope against the "
-        "fitted ORGM's mean and 95% interval."
+        "(a) Each ordered adjacency matrix, shaded outside its band. A large one is binned, and "
+        "its band outlined. (b) For each data set, above: H1 of all edges against Erdős–Rényi "
+        "graphs of the same size that were ordered in the same way. Below: H1 of the edges in the "
+        "envelope against the fitted ORGM's mean and 95% interval."
         + footnote(figure, records, *[f"Monte Carlo was skipped for {skipped}."] * bool(skipped)),
     )
 
