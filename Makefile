@@ -16,6 +16,7 @@ $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else "seqloc needs Python 3.11 or later. Name one with PYTHON=python3.12.")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[workflow,slurm,dev]'
+	$(BIN)/python -m compileall -q seqloc workflow/scripts/support
 	touch $@
 
 test: install

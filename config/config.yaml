@@ -90,7 +90,7 @@ datasets:
 figures:
   dpi: 200
   polbooks: {clusters: 3}
-  worked_example: {n: 12, m: 22, z1: -1.61, samples: 10000}
+  worked_example: {n: 12, m: 22, z1: -1.61, samples: 5000}
   envelopes: {n: 20, bandwidth: 6, blocks: [10, 10], m_in: 45, m_out: 10}
   power:
     n: 50

@@ -1,5 +1,6 @@
 """How a script runs as a job, and how jobs pass values on."""
 
+import gc
 import json
 import sys
 from collections.abc import Callable
@@ -21,6 +22,7 @@ def run(main: Callable[[Job], None]) -> None:
 
     from seqloc import OrderWarning, SeqlocError
 
+    gc.freeze()  # spares the collector all that was imported, now and at exit
     job = sys.modules["__main__"].snakemake
     warnings.simplefilter("ignore", OrderWarning)  # the same text goes into the results' notes
     with Path(job.log[0]).open("w", encoding="utf-8", buffering=1) as sys.stdout:
