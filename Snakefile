@@ -28,7 +28,6 @@ wildcard_constraints:
 
 
 rule all:
-    default_target: True
     """Every table and figure, and the report."""
     input:
         "results/report.html",
