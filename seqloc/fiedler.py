@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import linalg, sparse
-from scipy.linalg.blas import daxpy
+from scipy.linalg.blas import daxpy, ddot, dscal
 from scipy.sparse import csgraph
 from threadpoolctl import ThreadpoolController
 
@@ -106,18 +106,22 @@ def _probe(n: int, number: int) -> FloatArray:
 
 
 def _dense(adjacency: Any, normalized: bool) -> tuple[FloatArray, bool]:
-    matrix = adjacency if isinstance(adjacency, np.ndarray) else adjacency.toarray()
-    degrees = matrix.sum(axis=1)
-    scale = degrees**-0.5 if normalized else np.ones(len(matrix))
-    laplacian = (np.diag(degrees) - matrix) * scale * scale[:, None]
+    laplacian = adjacency.copy() if isinstance(adjacency, np.ndarray) else adjacency.toarray()
+    n, degrees = len(laplacian), laplacian.sum(axis=1)
+    scale = degrees**-0.5 if normalized else np.ones(n)
+    laplacian.flat[:: n + 1] -= degrees
+    laplacian *= -scale
+    laplacian *= scale[:, None]
     norm = 2 * laplacian.diagonal().max()
-    values, vectors, found, _, failed = linalg.lapack.dsyevx(laplacian, range="I", il=2, iu=3)
+    values, vectors, found, _, failed = linalg.lapack.dsyevx(
+        laplacian.T, range="I", il=2, iu=3, lower=1
+    )
     if found == 2 and not failed and not _are_equal(values[0], values[1], norm):
         return vectors[:, 0] * scale, False
     # Any vector of the eigenspace would do. A fixed vector's projection is the same everywhere.
     values, vectors = np.linalg.eigh(laplacian)
     space = vectors[:, 1:][:, _are_equal(values[1], values[1:], norm)]
-    return space @ (_probe(len(matrix), 1) @ space) * scale, space.shape[1] > 1
+    return space @ (_probe(n, 1) @ space) * scale, space.shape[1] > 1
 
 
 def _solvers(adjacency: Any, laplacian: Any, trivial: FloatArray, norm: float) -> Iterator[Solver]:
@@ -167,23 +171,25 @@ def _banded_inverse(laplacian: Any) -> Operator | None:
 
 
 def _krylov(apply: Operator, known: list[FloatArray]) -> Iterator[tuple[FloatArray, float, float]]:
-    """The Lanczos recurrence: each basis vector, with its diagonal and off-diagonal entries."""
+    """The Lanczos recurrence: each basis vector, with its diagonal and off-diagonal entries.
+
+    On short vectors BLAS is called at a third of NumPy's cost. daxpy(x, y, n, a) adds ax to y.
+    """
+    n = len(known[0])
 
     def deflate(vector: FloatArray) -> FloatArray:
         for other in known:
-            vector = daxpy(other, vector, a=-other.dot(vector))
+            vector = daxpy(other, vector, n, -ddot(other, vector))
         return vector
 
-    n = len(known[0])
     previous, current, beta = np.zeros(n), _unit(deflate(_probe(n, len(known)))), 0.0
     while True:
-        following = daxpy(previous, apply(current), a=-beta)
-        alpha = current.dot(following)
-        following = deflate(daxpy(current, following, a=-alpha))
-        beta = following.dot(following) ** 0.5
+        following = daxpy(previous, apply(current), n, -beta)
+        alpha = ddot(current, following)
+        following = deflate(daxpy(current, following, n, -alpha))
+        beta = ddot(following, following) ** 0.5
         yield current, alpha, beta
-        following *= 1 / beta
-        previous, current = current, following
+        previous, current = current, dscal(1 / beta, following)
 
 
 def _lanczos(
@@ -221,7 +227,7 @@ def _lanczos(
     vectors = basis if len(basis) == step else (v for v, _, _ in _krylov(apply, known))
     result = np.zeros(n)
     for weight, vector in zip(ritz[:, 0].tolist(), vectors, strict=False):
-        result = daxpy(vector, result, a=weight)
+        result = daxpy(vector, result, n, weight)
     return Eigenpair(value, _unit(result))
 
 

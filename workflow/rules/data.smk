@@ -5,6 +5,7 @@ rule fetch:
         data="results/datasets/{dataset}/source.data",
     log:
         "results/logs/fetch/{dataset}.log",
+    priority: 2  # everything slow waits for these two rules
     localrule: True  # a cluster's nodes may have no network
     threads: 1
     resources:
@@ -30,6 +31,7 @@ rule analyse:
         order="results/datasets/{dataset}/order.csv",
     log:
         "results/logs/analyse/{dataset}.log",
+    priority: 2
     threads: 1
     resources:
         mem_mb=memory_for_input,
@@ -52,7 +54,7 @@ rule resample:
         CHUNK,
     log:
         "results/logs/resample/{dataset}/{chunk}.log",
-    priority: 1  # the longest jobs, so they start first
+    priority: 1  # the longest jobs start early, and the figures fill the gaps
     threads: 1
     resources:
         mem_mb=memory_for_input,

@@ -10,6 +10,7 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 
 from seqloc.drawing import BLUE, SHADE, UNDATED
@@ -57,10 +58,19 @@ def save(figure: Figure, job: Job, title: str, caption: str) -> None:
     about = {"Title": title, "Description": caption, "Source": f"workflow/scripts/{script}"}
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a name's character that the font lacks
+        _fix_layout(figure, job.params.dpi)
         for kind, metadata in (("png", about), ("pdf", UNDATED["pdf"] | {"Title": title})):
             with atomic(getattr(job.output, kind)) as path:
                 figure.savefig(path, format=kind, dpi=job.params.dpi, metadata=metadata)
-            figure.set_layout_engine("none")  # laid out once, for both
+
+
+def _fix_layout(figure: Figure, dpi: int) -> None:
+    """Lay the figure out once. While it has a layout engine, each save draws it twice."""
+    FigureCanvasAgg(figure)
+    figure.set_dpi(dpi)
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    figure.set_layout_engine(None)
 
 
 def short_label(record: Record, width: int = 18) -> str:

@@ -23,6 +23,7 @@ def run(main: Callable[[Job], None]) -> None:
     from seqloc import OrderWarning, SeqlocError
 
     gc.freeze()  # spares the collector all that was imported, now and at exit
+    gc.set_threshold(100_000)  # most of what a job makes lives until it ends
     job = sys.modules["__main__"].snakemake
     warnings.simplefilter("ignore", OrderWarning)  # the same text goes into the results' notes
     with Path(job.log[0]).open("w", encoding="utf-8", buffering=1) as sys.stdout:
