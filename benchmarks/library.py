@@ -117,8 +117,8 @@ def sampling(repeats: int) -> list[Row]:
 def edge_file(folder: str, n: int) -> Path:
     import pandas as pd
 
-    rng, path = np.random.default_rng(0), Path(folder, f"{n}.csv")
-    edges = rng.permutation(band(n, 10 * n, 0.02, 1000).sample(rng).edges)
+    path = Path(folder, f"{n}.csv")
+    edges = np.random.default_rng(0).integers(n, size=(10 * n, 2))  # with loops and repeats
     pd.DataFrame(edges, columns=["source", "target"]).to_csv(path, index=False)
     return path
 
@@ -128,7 +128,8 @@ def reading(repeats: int) -> list[Row]:
 
     with tempfile.TemporaryDirectory() as folder:
         path = edge_file(folder, 10**6)
-        ours, peer = medians(repeats, partial(seqloc.read_graph, path), partial(pd.read_csv, path))
+        works = partial(seqloc.read_graph, path), partial(pd.read_csv, path)
+        ours, peer = medians(3 * repeats, *works)
     return [at_most("Reading and preparing 10⁷ rows; `pandas.read_csv`", ours, peer, 2)]
 
 

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
+import numpy as np
+
 Piece = TypeVar("Piece")
 Value = TypeVar("Value")
 
@@ -12,14 +14,17 @@ CHUNK = 2**16
 MAX_THREADS = 4
 
 
-def chunks(length: int) -> list[slice]:
+def chunks(length: int, size: int = CHUNK) -> list[slice]:
     """Slices short enough for their temporaries to stay in the processor's cache."""
-    return [slice(start, start + CHUNK) for start in range(0, length, CHUNK)]
+    return [slice(start, start + size) for start in range(0, length, size)]
 
 
 def on_threads(work: Callable[[Piece], Value], pieces: Sequence[Piece]) -> list[Value]:
     """`work` on each piece, which pays where NumPy or pandas releases the interpreter's lock."""
     if len(pieces) < 2:
         return list(map(work, pieces))
+    # Once glibc has freed a large block it keeps smaller ones for reuse. Until then it maps
+    # each temporary afresh, which costs more than the arithmetic on it.
+    np.empty(2**24, dtype=np.uint8)
     with ThreadPoolExecutor(min(MAX_THREADS, os.cpu_count() or 1)) as threads:
         return list(threads.map(work, pieces))

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.chunking import CHUNK, chunks, on_threads
 from seqloc.errors import SeqlocError, require_integer
 
 if TYPE_CHECKING:
@@ -149,43 +148,3 @@ def take_vertices(graph: Graph, vertices: IntArray) -> Graph:
         labels=graph.labels[vertices],
         attributes={name: values[vertices] for name, values in graph.attributes.items()},
     )
-
-
-def pair_keys(graph: Graph, out: IntArray | None = None) -> IntArray:
-    """One sorted integer for each edge, equal for edges on the same two vertices."""
-    keys = np.empty(graph.m, dtype=np.int64) if out is None else out
-
-    def join(part: slice) -> None:
-        u, v = graph.edges[part].T
-        np.add(np.minimum(u, v) * graph.n, np.maximum(u, v), out=keys[part])
-
-    on_threads(join, chunks(graph.m))
-    if graph.m > CHUNK:
-        keys.partition(graph.m // 2)
-        on_threads(np.ndarray.sort, np.split(keys, [graph.m // 2]))
-    else:
-        keys.sort()
-    return keys
-
-
-def sorted_edges(graph: Graph, *, merge: bool) -> IntArray:
-    """The edges in sequence, each with its lower end first; with `merge`, each pair once."""
-    ends = np.empty((2, graph.m), dtype=np.int64)
-    keys = pair_keys(graph, out=ends[1])
-    if merge and len(distinct := sorted_distinct(keys)) < graph.m:
-        ends = ends.ravel()[: 2 * len(distinct)].reshape(2, -1)
-        ends[1] = distinct
-
-    def split(part: slice) -> None:
-        low, high = ends[:, part]
-        np.floor_divide(high, graph.n, out=low)
-        high -= low * graph.n
-
-    on_threads(split, chunks(ends.shape[1]))
-    return ends.T
-
-
-def sorted_distinct(values: IntArray) -> IntArray:
-    """Drop the repeats from a sorted array."""
-    repeats = values[1:] == values[:-1]
-    return values[np.append(True, ~repeats)] if repeats.any() else values

@@ -11,9 +11,10 @@ import numpy as np
 from seqloc.affinity import Affinity, affinity_table
 from seqloc.envelope import Envelope
 from seqloc.errors import SeqlocError, require_integer
-from seqloc.graph import FloatArray, Graph, IntArray, sorted_distinct
+from seqloc.graph import FloatArray, Graph, IntArray
 from seqloc.moments import Moments, cells_by_distance, er_moments, exact_ensemble, region_moments
 from seqloc.orderings import OrderLike, ordered
+from seqloc.sorting import sorted_distinct, sorted_integers
 from seqloc.statistics import length_counts
 
 MAX_SAMPLED_EDGES = 200_000_000
@@ -127,7 +128,7 @@ class ORGM:
             cells = _uniform_subset(rng, int(stops[-1]) + m - 1, m) - np.arange(m)
         else:
             cells = _uniform_subset(rng, int(stops[-1]), m)
-        ends[0] = stops.searchsorted(cells, side="right")
+        ends[0] = np.arange(self.n).repeat(np.diff(cells.searchsorted(stops), prepend=0))
         (first + widths - stops).take(ends[0], out=ends[1], mode="clip")
         ends[1] += cells
 
@@ -139,8 +140,8 @@ def _uniform_subset(rng: np.random.Generator, size: int, m: int) -> IntArray:
     # Given how many they are, the distinct values of uniform draws are a uniform subset.
     draws = int(-size * math.log1p(-m / size) + 4 * math.sqrt(m))
     while True:
-        (drawn := rng.integers(size, size=draws)).sort()
-        if len(found := sorted_distinct(drawn)) >= m:
+        found = sorted_distinct(sorted_integers(rng.integers(size, size=draws)))
+        if len(found) >= m:
             return np.delete(found, rng.choice(len(found), len(found) - m, replace=False))
 
 

@@ -8,13 +8,8 @@ import numpy as np
 
 from seqloc.convert import convert
 from seqloc.errors import SeqlocError, counted
-from seqloc.graph import (
-    Graph,
-    pair_keys,
-    sorted_edges,
-    take_vertices,
-    with_notes,
-)
+from seqloc.graph import Graph, take_vertices, with_notes
+from seqloc.pairs import pair_keys, sorted_edges
 
 _MERGED = "Merged "
 
@@ -35,7 +30,14 @@ def prepare(graph: Any, *, multigraph: bool = False, largest_component: bool = F
             "This graph's parallel edges are already merged. Pass multigraph=True when you "
             "first read or prepare it."
         )
-    graph = _tidy_edges(graph, multigraph)
+    return prepare_rows(graph, multigraph, largest_component, overwrite=False)
+
+
+def prepare_rows(
+    rows: Graph, multigraph: bool, largest_component: bool, *, overwrite: bool
+) -> Graph:
+    """`prepare` for a Graph. Overwriting its edges spares a copy of them."""
+    graph = _tidy_edges(rows, multigraph, overwrite)
     require_testable(graph)
     if largest_component:
         graph = keep_largest_component(graph)
@@ -61,17 +63,18 @@ def require_testable(graph: Graph, what: str = "The graph") -> None:
         raise SeqlocError(f"{what} has no edges, self-loops aside. A test needs at least one.")
 
 
-def _tidy_edges(graph: Graph, multigraph: bool) -> Graph:
+def _tidy_edges(graph: Graph, multigraph: bool, overwrite: bool) -> Graph:
     notes = []
-    loops = graph.edges[:, 0] == graph.edges[:, 1]
-    if loops.any():
-        notes.append(f"Dropped {counted(int(loops.sum()), 'self-loop')}.")
-        graph = replace(graph, edges=graph.edges.T.compress(~loops, axis=1).T)
-    edges = sorted_edges(graph, merge=True)
-    if repeats := graph.m - len(edges):
+    loops = np.flatnonzero(graph.edges[:, 0] == graph.edges[:, 1])
+    if len(loops):
+        notes.append(f"Dropped {counted(len(loops), 'self-loop')}.")
+    edges = sorted_edges(graph, merge=not multigraph, drop=loops, overwrite=overwrite)
+    repeats = graph.m - len(loops) - len(edges)
+    if multigraph:
+        repeats = int((edges[1:] == edges[:-1]).all(axis=1).sum())
+    if repeats:
         what = counted(repeats, "parallel or reciprocal edge")
         notes.append(f"Kept {what}." if multigraph else f"{_MERGED}{what}.")
-        edges = sorted_edges(graph, merge=False) if multigraph else edges
     return replace(graph, edges=edges, multigraph=multigraph, notes=(*graph.notes, *notes))
 
 

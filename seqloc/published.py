@@ -16,11 +16,12 @@ from seqloc.affinity import affinity_table
 from seqloc.analytic import normal_interval, normal_log_pvalue
 from seqloc.envelope import Envelope
 from seqloc.fiedler import one_thread
-from seqloc.graph import FloatArray, Graph, IntArray, pair_keys, sorted_edges
+from seqloc.graph import FloatArray, Graph, IntArray
 from seqloc.moments import region_moments, variance_from_wedges
 from seqloc.order import Order
 from seqloc.orderings import rank_by_value
 from seqloc.orgm import band_sizes
+from seqloc.pairs import pair_keys, sorted_edges
 from seqloc.preparation import keep_largest_component
 
 DEPARTURES = {

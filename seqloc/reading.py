@@ -12,8 +12,8 @@ import numpy as np
 from seqloc.errors import SeqlocError
 from seqloc.graph import Graph, take_vertices, with_notes
 from seqloc.order import Order
-from seqloc.preparation import as_graph, prepare
-from seqloc.readers.formats import parse_graph
+from seqloc.preparation import as_graph, prepare, prepare_rows
+from seqloc.readers.formats import parse_file
 from seqloc.readers.options import ReadOptions
 from seqloc.readers.order_file import parse_order
 from seqloc.readers.sort_keys import order_by_attribute
@@ -36,7 +36,7 @@ def naming(source: object) -> Iterator[None]:
 def read_rows(path: PathLike, options: ReadOptions) -> Graph:
     """The graph before preparation."""
     with naming(path):
-        return parse_graph(read_bytes(Path(path)), Path(path).name, options)
+        return parse_file(Path(path), options)
 
 
 def read_graph(
@@ -73,7 +73,7 @@ def read_graph(
     )
     rows = read_rows(path, options)
     with naming(path):
-        return prepare(rows, multigraph=multigraph, largest_component=largest_component)
+        return prepare_rows(rows, multigraph, largest_component, overwrite=True)
 
 
 def read_order(

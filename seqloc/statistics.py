@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from seqloc.affinity import Affinity, affinity_table
-from seqloc.chunking import chunks
+from seqloc.chunking import chunks, on_threads
 from seqloc.errors import require_choice
 from seqloc.graph import FloatArray, Graph, IntArray
 from seqloc.moments import er_moments, random_order_moments
@@ -23,10 +23,14 @@ def length_counts(graph: Graph, order: Order) -> IntArray:
     if graph in _LAST_COUNTS and np.array_equal(_LAST_COUNTS[graph][0], order.position_of):
         return _LAST_COUNTS[graph][1]
     position = order.position_of.astype(np.int32)  # narrow, so that more of it stays in the cache
-    counts = np.zeros(graph.n, dtype=np.int64)
-    for part in chunks(graph.m):
+
+    def lengths(part: slice) -> Any:
         u, v = graph.edges[part].T
-        np.add.at(counts, np.abs(position.take(u) - position.take(v), dtype=np.int64), 1)
+        return np.abs(position.take(u) - position.take(v))
+
+    counts = np.zeros(graph.n, dtype=np.int64)
+    for some in on_threads(lengths, chunks(graph.m)):
+        np.add.at(counts, some.astype(np.int64), 1)
     _LAST_COUNTS[graph] = order.position_of, counts
     return counts
 

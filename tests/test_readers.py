@@ -200,10 +200,11 @@ def test_netzschleuders_dialect(saved):
     ("header", "separator", "tail", "is_fast"),
     [
         ("", " ", "", True),
-        ("# made by hand\nsource,target\n", ",", "", True),
+        ("# a comment\nsource,target\n", ",", "", True),
         ("Title\nfrom;to\n", ";", "\n\n", True),
         ("", "\t", "# the end\n", False),
         ("", ",", "007,7\n", False),
+        ("", ",", '"1",2\n', False),
         ("", ",", "0,99999999\r\n10000000,12345678\r\n", True),
         ("", ",", "123456789012,-5\n3,4", True),
     ],
@@ -212,7 +213,8 @@ def test_long_lists_read_as_short_ones_do(header, separator, tail, is_fast, save
     monkeypatch.setattr(long_lists, "PIECE_BYTES", 50_000)
     edges = brute.band(5000, 30_000, 50, seed=zlib.crc32(header.encode())).edges.tolist()
     text = header + "".join(f"{u}{separator}{v}\n" for u, v in edges) + tail
-    assert (long_lists.read_long_integer_list(text.encode(), ReadOptions()) is not None) == is_fast
+    fast = long_lists.read_long_integer_list(io.BytesIO(text.encode()), ReadOptions())
+    assert (fast is not None) == is_fast
     careful = seqloc.prepare(delimited.read_text(text, ReadOptions()))
     graph = seqloc.read_graph(saved(text))
     assert (named_edges(graph), graph.notes) == (named_edges(careful), careful.notes)

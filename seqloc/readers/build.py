@@ -52,15 +52,26 @@ def from_integer_ids(ends: IntArray) -> Graph:
     if span <= 4 * ends.size:
         if low:
             ends -= low
-        occurs = np.zeros(span, dtype=bool)
-        on_threads(lambda part: occurs.put(ends[:, part], True), chunks(ends.shape[1]))
-        ids = np.flatnonzero(occurs) + low
-        if len(ids) < span:
-            ends = (occurs.cumsum() - 1).take(ends)
+        ids = _renumber(ends, span) + low
     else:
         ids, ends = np.unique(ends, return_inverse=True)
     notes = _gap_note(low, low + span - 1, len(ids))
     return Graph(len(ids), ends.T, ids, order_origin=INTEGER_IDS, notes=notes)
+
+
+def _renumber(ends: IntArray, span: int) -> IntArray:
+    """Close the gaps between ids below `span`, in place. Returns the ids that occurred."""
+    occurs, parts = np.zeros(span, dtype=bool), chunks(ends.shape[1])
+
+    def mark(part: slice) -> None:
+        for column in ends[:, part]:
+            occurs[column] = True
+
+    on_threads(mark, parts)
+    if not occurs.all():
+        number = occurs.cumsum() - 1
+        on_threads(lambda part: np.copyto(ends[:, part], number.take(ends[:, part])), parts)
+    return np.flatnonzero(occurs)
 
 
 def _gap_note(low: int, high: int, count: int) -> tuple[str, ...]:

@@ -1,8 +1,10 @@
 """Recognise a file's format by its content, and hand it to its reader."""
 
+import io
 import re
 from collections.abc import Callable
-from pathlib import PurePath
+from pathlib import Path, PurePath
+from typing import BinaryIO
 
 from seqloc.errors import SeqlocError, a_few, require_choice
 from seqloc.graph import Graph, with_notes
@@ -14,7 +16,7 @@ from seqloc.readers.matrix_market import BANNER, read_matrix_market
 from seqloc.readers.netzschleuder_zip import is_netzschleuder, read_netzschleuder
 from seqloc.readers.options import ReadOptions
 from seqloc.readers.pajek import read_pajek
-from seqloc.readers.source import decode, decompress, is_zip, zip_members
+from seqloc.readers.source import decode, decompress, is_zip, opened, zip_members
 from seqloc.readers.table import workbook_table
 
 FORMATS: dict[str, Callable[[str, ReadOptions], Graph]] = {
@@ -43,6 +45,16 @@ def is_web_page(data: bytes) -> bool:
     return bool(_WEB_PAGE.match(data[:1000].decode("utf-8-sig", "replace")))
 
 
+def parse_file(path: Path, options: ReadOptions) -> Graph:
+    """`parse_graph` for a file. A long list of integers is never held in memory whole."""
+    with opened(path) as file:
+        if graph := _long_list(file, path.name, options):
+            return graph
+        file.seek(0)
+        data = file.read()
+    return parse_graph(data, path.name, options)
+
+
 def parse_graph(data: bytes, name: str, options: ReadOptions) -> Graph:
     """The graph exactly as the file has it, self-loops and repeated edges included."""
     if options.format is not None:
@@ -55,14 +67,16 @@ def parse_graph(data: bytes, name: str, options: ReadOptions) -> Graph:
         if is_netzschleuder(members):
             return read_netzschleuder(members)
         name, data = _only_graph(members)
-    head = data[:HEAD_BYTES].decode("latin-1")
-    if _format_of(head, name, options) in (None, "edgelist") and (
-        graph := read_long_integer_list(data, options)
-    ):
+    if graph := _long_list(io.BytesIO(data), name, options):
         return graph
     text, notes = decode(data, options.encoding)
     reader = FORMATS[_format_of(text[:HEAD_BYTES], name, options) or "edgelist"]
     return with_notes(reader(text, options), *notes)
+
+
+def _long_list(file: BinaryIO, name: str, options: ReadOptions) -> Graph | None:
+    kind = _format_of(file.read(HEAD_BYTES).decode("latin-1"), name, options)
+    return read_long_integer_list(file, options) if kind in (None, "edgelist") else None
 
 
 def _only_graph(members: dict[str, bytes]) -> tuple[str, bytes]:

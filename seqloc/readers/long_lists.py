@@ -3,7 +3,8 @@
 import io
 import itertools
 import re
-from typing import Any
+import threading
+from typing import BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 from seqloc.chunking import on_threads
 from seqloc.errors import SeqlocError
 from seqloc.graph import Graph, IntArray
+from seqloc.readers.bare_numbers import bare_numbers
 from seqloc.readers.build import INTEGER_TEXT, from_integer_ids
 from seqloc.readers.delimited import with_declarations
 from seqloc.readers.layout import Layout, find_layout
@@ -20,19 +22,16 @@ from seqloc.readers.table import BLANKS, Table, text_table
 HEAD_BYTES = 2**16
 PIECE_BYTES = 2**19
 
-# By a number's count of digits: which bits of eight bytes hold them, and its least unpadded value.
-_DIGIT_BITS = np.array([0x0F0F0F0F0F0F0F0F >> 8 * k << 8 * k for k in range(8, -1, -1)], np.uint64)
-_LEAST = np.array([0, 0, *(10**k for k in range(1, 8))], np.uint64)
 
-
-def read_long_integer_list(data: bytes, options: ReadOptions) -> Graph | None:
+def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None:
     """Lay out the head as usual, and read the rest in pieces, on several threads.
 
     Returns None at the first sign that the careful path might read the file differently.
     """
-    head = data[: data.rfind(b"\n", 0, HEAD_BYTES // 4) + 1]
+    size, _ = file.seek(0, io.SEEK_END), file.seek(0)
+    head = b"".join(file.read(HEAD_BYTES // 4).rpartition(b"\n")[:2])
     is_special = options.encoding or options.ids_as_text or options.date_format
-    if len(data) < 4 * HEAD_BYTES or is_special or b"\0" in head or re.search(b"\r(?!\n)", head):
+    if size < 4 * HEAD_BYTES or is_special or b"\0" in head or re.search(b"\r(?!\n)", head):
         return None
     try:
         table = text_table(head.decode("utf-8-sig").replace("\r", ""), options.separator)
@@ -44,24 +43,44 @@ def read_long_integer_list(data: bytes, options: ReadOptions) -> Graph | None:
     if not all(INTEGER_TEXT.fullmatch(row.cells[k]) for row in layout.rows for k in layout.ends):
         return None
     start = sum(map(len, head.splitlines(keepends=True)[: layout.rows[0].line - 1]))
-    if data.find(b'"', start) >= 0:  # a quoted cell may span lines
-        return None
-    cuts = [data.find(b"\n", k) + 1 for k in range(start + PIECE_BYTES, len(data), PIECE_BYTES)]
-    bounds = itertools.pairwise(sorted({start, *filter(None, cuts), len(data)}))
+    turn = threading.Lock()
+
+    def read(piece: range) -> NDArray[np.integer]:
+        with turn:
+            file.seek(piece.start)
+            lines = file.read(len(piece))
+        return _integer_ends(lines, table, layout)
+
     try:
-        pieces = on_threads(lambda b: _integer_ends(data[slice(*b)], table, layout), [*bounds])
+        ends = _side_by_side(on_threads(read, _whole_lines(file, start, size)))
     except (ValueError, KeyError):
         return None
-    return with_declarations(
-        from_integer_ids(np.concatenate(pieces, axis=1, dtype=np.int64)), table, layout
-    )
+    return with_declarations(from_integer_ids(ends), table, layout)
+
+
+def _whole_lines(file: BinaryIO, start: int, size: int) -> list[range]:
+    """The bytes from `start` on, in pieces that end with a line."""
+    cuts = [start]
+    while cuts[-1] < size:
+        cuts.append(min(size, file.seek(cuts[-1] + PIECE_BYTES) + len(file.readline())))
+    return [range(*bounds) for bounds in itertools.pairwise(cuts)]
+
+
+def _side_by_side(pieces: list[NDArray[np.integer]]) -> IntArray:
+    stops = np.cumsum([piece.shape[1] for piece in pieces])
+    ends = np.empty((2, stops[-1]), dtype=np.int64)
+    places = np.split(ends, stops[:-1], axis=1)
+    on_threads(lambda k: np.copyto(places[k], pieces[k]), range(len(pieces)))
+    return ends
 
 
 def _integer_ends(lines: bytes, table: Table, layout: Layout) -> NDArray[np.integer]:
     """The two columns of some whole lines; a ValueError if anything in them is irregular."""
     width = len(layout.rows[0].cells)
-    if (numbers := _bare_numbers(lines, str(table.separator), width)) is not None:
+    if (numbers := bare_numbers(lines, str(table.separator), width)) is not None:
         return numbers.T[list(layout.ends)].astype(np.int32, order="C")
+    if b'"' in lines:
+        raise ValueError("a quoted cell may span pieces")
 
     import pandas as pd
 
@@ -76,32 +95,6 @@ def _integer_ends(lines: bytes, table: Table, layout: Layout) -> NDArray[np.inte
     ):
         raise ValueError("not plain integers")
     return np.array(ends)
-
-
-def _bare_numbers(lines: bytes, separator: str, width: int) -> IntArray | None:
-    """The rows, if they are nothing but `width` unpadded numbers of up to eight digits each.
-
-    Eight digits fit in a 64-bit word, where three multiplications add them up: in pairs, in
-    fours, then all. That is about twice as fast as pandas.
-    """
-    if b"\r" in lines:
-        lines = lines.replace(b"\r\n", b"\n")
-    data = np.frombuffer(b"0000000\n" + lines, dtype=np.uint8)
-    stops = np.flatnonzero(data - np.uint8(ord("0")) > 9)
-    digits, stops = np.diff(stops) - 1, stops[1:]
-    marks = (separator * (width - 1) + "\n").encode() * (len(stops) // width)
-    if not lines.endswith(b"\n") or data.take(stops).tobytes() != marks:
-        return None
-    if digits.min() < 1 or digits.max() > 8:
-        return None
-    windows: Any = np.ndarray(len(data) - 7, "S8", data, strides=(1,))
-    words = windows[stops - 8].view("<u8")
-    words &= _DIGIT_BITS.take(digits)
-    for group, keep in ((1, 0x00FF00FF00FF00FF), (2, 0x0000FFFF0000FFFF), (4, 0xFFFFFFFF)):
-        words *= 10**group << 8 * group | 1
-        words >>= 8 * group
-        words &= keep
-    return None if (words < _LEAST.take(digits)).any() else words.view(np.int64).reshape(-1, width)
 
 
 def _has_padded_number(data: np.ndarray) -> bool:

@@ -12,7 +12,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from seqloc.errors import SeqlocError
 
@@ -51,15 +51,24 @@ def require_depth(depth: int) -> None:
         )
 
 
-def read_bytes(path: Path) -> bytes:
+@contextmanager
+def opened(path: Path) -> Iterator[BinaryIO]:
+    """The file, within the size limit and seekable even if it is a pipe."""
     try:
         require_size(path.stat().st_size)
         with path.open("rb") as file:
-            data = file.read() if path.is_file() else file.read(MAX_BYTES + 1)
+            if path.is_file():
+                yield file
+            else:
+                require_size(len(data := file.read(MAX_BYTES + 1)))
+                yield io.BytesIO(data)
     except OSError as error:
         raise SeqlocError(f"{error.strerror}. Check the path.") from error
-    require_size(len(data))
-    return data
+
+
+def read_bytes(path: Path) -> bytes:
+    with opened(path) as file:
+        return file.read()
 
 
 @contextmanager
