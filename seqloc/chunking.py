@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from typing import TypeVar
 
 import numpy as np
@@ -23,8 +24,12 @@ def on_threads(work: Callable[[Piece], Value], pieces: Sequence[Piece]) -> list[
     """`work` on each piece, which pays where NumPy or pandas releases the interpreter's lock."""
     if len(pieces) < 2:
         return list(map(work, pieces))
-    # Once glibc has freed a large block it keeps smaller ones for reuse. Until then it maps
-    # each temporary afresh, which costs more than the arithmetic on it.
-    np.empty(2**24, dtype=np.uint8)
+    _reuse_temporaries()
     with ThreadPoolExecutor(min(MAX_THREADS, os.cpu_count() or 1)) as threads:
         return list(threads.map(work, pieces))
+
+
+@cache
+def _reuse_temporaries() -> None:
+    """Free one large block. Until glibc sees that, it maps each temporary afresh, at great cost."""
+    np.empty(2**24, dtype=np.uint8)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from seqloc.affinity import Affinity, affinity_table
+from seqloc.chunking import chunks, on_threads
 from seqloc.envelope import Envelope
 from seqloc.errors import SeqlocError, require_integer
 from seqloc.graph import FloatArray, Graph, IntArray
@@ -128,9 +129,16 @@ class ORGM:
             cells = _uniform_subset(rng, int(stops[-1]) + m - 1, m) - np.arange(m)
         else:
             cells = _uniform_subset(rng, int(stops[-1]), m)
-        ends[0] = np.arange(self.n).repeat(np.diff(cells.searchsorted(stops), prepend=0))
-        (first + widths - stops).take(ends[0], out=ends[1], mode="clip")
-        ends[1] += cells
+        cell_to_column = first + widths - stops
+
+        def locate(part: slice) -> None:
+            some = cells[part]
+            top, bottom = stops.searchsorted([some[0], some[-1]], side="right")
+            new_rows = np.bincount(some.searchsorted(stops[top:bottom]), minlength=len(some))
+            ends[0, part] = rows = top + new_rows.cumsum()
+            ends[1, part] = some + cell_to_column.take(rows)
+
+        on_threads(locate, chunks(m))
 
 
 def _uniform_subset(rng: np.random.Generator, size: int, m: int) -> IntArray:

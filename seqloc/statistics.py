@@ -22,15 +22,16 @@ def length_counts(graph: Graph, order: Order) -> IntArray:
     """How many edges have each length from 0 to n - 1. Every statistic follows from this."""
     if graph in _LAST_COUNTS and np.array_equal(_LAST_COUNTS[graph][0], order.position_of):
         return _LAST_COUNTS[graph][1]
-    position = order.position_of.astype(np.int32)  # narrow, so that more of it stays in the cache
+    narrow = np.int32 if graph.m < 2**31 else np.int64  # so that more stays in the cache
+    position, tally = order.position_of.astype(narrow), np.zeros(graph.n, dtype=narrow)
 
     def lengths(part: slice) -> Any:
         u, v = graph.edges[part].T
         return np.abs(position.take(u) - position.take(v))
 
-    counts = np.zeros(graph.n, dtype=np.int64)
     for some in on_threads(lengths, chunks(graph.m)):
-        np.add.at(counts, some.astype(np.int64), 1)
+        np.add.at(tally, some.astype(np.int64), narrow(1))
+    counts = tally.astype(np.int64)
     _LAST_COUNTS[graph] = order.position_of, counts
     return counts
 

@@ -79,3 +79,12 @@ def test_bare_numbers_of_every_length(seed):
 def test_bare_numbers_declines_anything_else(line):
     for before in ("", "3,4\n"):
         assert bare_numbers((before + line).encode(), ",", 2) is None
+
+
+def test_a_full_model_yields_each_of_its_cells():
+    envelope = seqloc.Envelope.blocks([1, 300, 1, 1, 400, 2])
+    graph = seqloc.ORGM(envelope, envelope.size, envelope.size_outside).sample(0)
+    u, v = np.triu_indices(envelope.n, 1)
+    inside_first = np.argsort(v > envelope.last_column[u], kind="stable")
+    assert min(envelope.size, envelope.size_outside) > CHUNK
+    assert np.array_equal(graph.edges.T, [u[inside_first], v[inside_first]])
