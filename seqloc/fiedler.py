@@ -173,7 +173,7 @@ def _banded_inverse(laplacian: Any) -> Operator | None:
 def _krylov(apply: Operator, known: list[FloatArray]) -> Iterator[tuple[FloatArray, float, float]]:
     """The Lanczos recurrence: each basis vector, with its diagonal and off-diagonal entries.
 
-    On short vectors BLAS is called at a third of NumPy's cost. daxpy(x, y, n, a) adds ax to y.
+    On short vectors a BLAS call costs less than a NumPy one. daxpy(x, y, n, a) adds ax to y.
     """
     n = len(known[0])
 

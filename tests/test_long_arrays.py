@@ -10,6 +10,7 @@ import pytest
 import seqloc
 from seqloc import sorting
 from seqloc.chunking import CHUNK
+from seqloc.readers import build
 from seqloc.readers.bare_numbers import bare_numbers
 
 VALUES = {
@@ -54,6 +55,16 @@ def test_many_edges_with_loops_and_repeats(multigraph, saved, monkeypatch):
         mean_length = sum(v - u for u, v in expected) / len(expected)
         assert seqloc.locality(graph) == pytest.approx(3 * mean_length / 701, rel=1e-12)
     assert rows.tolist() == listed
+
+
+@pytest.mark.parametrize("spacing", [3, 10**9])
+def test_many_ids_with_gaps(spacing, monkeypatch):
+    monkeypatch.setattr(build, "HASHED_FROM", 1000)
+    rows = np.random.default_rng(0).integers(-20_000, 20_000, size=(CHUNK + 9, 2)) * spacing
+    graph = seqloc.prepare(rows)
+    assert np.array_equal(graph.labels, np.unique(rows))
+    pairs = np.sort(rows[rows[:, 0] != rows[:, 1]])
+    assert np.array_equal(graph.labels[graph.edges], np.unique(pairs, axis=0))
 
 
 def test_a_long_list_from_a_pipe(tmp_path):

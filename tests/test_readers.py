@@ -218,3 +218,12 @@ def test_long_lists_read_as_short_ones_do(header, separator, tail, is_fast, save
     careful = seqloc.prepare(delimited.read_text(text, ReadOptions()))
     graph = seqloc.read_graph(saved(text))
     assert (named_edges(graph), graph.notes) == (named_edges(careful), careful.notes)
+
+
+def test_ids_with_points_that_may_mark_thousands(saved):
+    path = saved("source;target\n120;7.655\n7.655;1.001\n1.001;950\n")
+    with pytest.raises(SeqlocError, match=r"two ways.*thousands separators"):
+        seqloc.read_graph(path)
+    assert seqloc.read_graph(path, ids_as_text=True).n == 4
+    decimals = seqloc.read_graph(saved("source;target\n120;7.5\n7.5;1.001\n1.001;950\n"))
+    assert decimals.labels.tolist() == ["1.001", "7.5", "120", "950"]

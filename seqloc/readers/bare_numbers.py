@@ -1,4 +1,4 @@
-"""Parse text that holds nothing but short whole numbers, about twice as fast as pandas does."""
+"""Parse text that holds nothing but short whole numbers, faster than pandas does."""
 
 import numpy as np
 from numpy.typing import NDArray

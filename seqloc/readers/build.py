@@ -27,13 +27,14 @@ from seqloc.graph import (
     value_array,
     with_notes,
 )
-from seqloc.readers.sort_keys import date_ranks, is_missing, number_ranks
+from seqloc.readers.sort_keys import date_ranks, id_ranks, is_missing
 
 DIRECTIONS_IGNORED = "Edge directions were ignored."
 WEIGHTS_IGNORED = "Edge weights were ignored."
 MAX_MATRIX_EDGES = 200_000_000
 
 # A column of floats writes 7 as 7.0 or 7.000e+00, and R writes 100000 as 1e+05.
+HASHED_FROM = 2_000_000  # scattered ids, from which hashing repays importing pandas
 INTEGER_TEXT = re.compile(
     r"([+-]?\d{1,99})(?:[.,]00?|\.0{4,})?|[+-]?\d(?:\.\d{1,30})?[eE]\+\d\d", re.ASCII
 )
@@ -53,8 +54,13 @@ def from_integer_ids(ends: IntArray) -> Graph:
         if low:
             ends -= low
         ids = _renumber(ends, span) + low
-    else:
+    elif ends.size < HASHED_FROM:
         ids, ends = np.unique(ends, return_inverse=True)
+    else:
+        import pandas as pd
+
+        codes, ids = pd.factorize(ends.ravel(), sort=True)
+        ends = codes.reshape(2, -1)
     notes = _gap_note(low, low + span - 1, len(ids))
     return Graph(len(ids), ends.T, ids, order_origin=INTEGER_IDS, notes=notes)
 
@@ -131,7 +137,7 @@ def _sorted_by_id(graph: Graph, date_format: str | None) -> Graph:
             return from_integer_ids(np.array(integers)[graph.edges.T])
         graph = with_notes(graph, *_gap_note(min(integers), max(integers), len(set(integers))))
         keys, origin = list(zip(integers, texts, strict=True)), INTEGER_IDS
-    elif not date_format and (keys := number_ranks(texts)):
+    elif not date_format and (keys := id_ranks(texts)):
         origin = "the ids, sorted as numbers"
     elif keys := date_ranks(texts, date_format):
         origin = DATE_IDS

@@ -46,7 +46,7 @@ def is_web_page(data: bytes) -> bool:
 
 
 def parse_file(path: Path, options: ReadOptions) -> Graph:
-    """`parse_graph` for a file. A long list of integers is never held in memory whole."""
+    """`parse_graph` for a file. A long list of integers is read a piece at a time."""
     with opened(path) as file:
         if graph := _long_list(file, path.name, options):
             return graph

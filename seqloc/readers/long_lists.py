@@ -20,7 +20,7 @@ from seqloc.readers.options import ReadOptions
 from seqloc.readers.table import BLANKS, Table, text_table
 
 HEAD_BYTES = 2**16
-PIECE_BYTES = 2**19
+PIECE_BYTES = 2**20
 
 
 def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None:

@@ -48,12 +48,26 @@ def _agreed(readings: list[list[Any]], texts: Sequence[str], mend: str) -> list[
     return rankings[0] if rankings else None
 
 
+def _number_readings(texts: Sequence[str]) -> list[list[Decimal]]:
+    return [
+        [Decimal(plain(text)) for text in texts]
+        for pattern, plain in _NUMBER_SPELLINGS
+        if all(map(pattern.fullmatch, texts))
+    ]
+
+
 def number_ranks(texts: Sequence[str]) -> list[int] | None:
-    spellings = [s for s in _NUMBER_SPELLINGS if all(map(s[0].fullmatch, texts))]
-    if spellings and spellings[0][0] is NUMBER:
-        spellings = spellings[:1]
-    readings = [[Decimal(plain(text)) for text in texts] for _, plain in spellings]
-    return _agreed(readings, texts, "Write them with a decimal point and no thousands separator.")
+    """For measured values, in which a point is a decimal point if it can be."""
+    if all(map(NUMBER.fullmatch, texts)):
+        return _ranks([Decimal(text) for text in texts])
+    mend = "Write them with a decimal point and no thousands separator."
+    return _agreed(_number_readings(texts), texts, mend)
+
+
+def id_ranks(texts: Sequence[str]) -> list[int] | None:
+    """For ids, in which 7.655 beside 120 may well be a whole number."""
+    mend = "Remove any thousands separators, or set the option 'ids_as_text' and give an order."
+    return _agreed(_number_readings(texts), texts, mend)
 
 
 def _naive(moment: datetime) -> datetime:
