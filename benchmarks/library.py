@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 import seqloc
-from benchmarks.measure import Row, Work, at_most, faster, medians, peak_gb, within
+from benchmarks.measure import Row, Work, at_most, faster, medians, peak_gb, within, without_target
 from seqloc import ORGM, Envelope, Graph, Order
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -114,23 +114,33 @@ def sampling(repeats: int) -> list[Row]:
     ]
 
 
-def edge_file(folder: str, n: int) -> Path:
+def edge_file(folder: str, n: int, *, spacing: int = 1, weights: bool = False) -> Path:
+    """10n random rows, so with a few loops and repeats, whose ids are `spacing` apart."""
     import pandas as pd
 
-    path = Path(folder, f"{n}.csv")
-    edges = np.random.default_rng(0).integers(n, size=(10 * n, 2))  # with loops and repeats
-    pd.DataFrame(edges, columns=["source", "target"]).to_csv(path, index=False)
+    rng, path = np.random.default_rng(0), Path(folder, f"{n}.csv")
+    rows = pd.DataFrame(spacing * rng.integers(n, size=(10 * n, 2)), columns=["source", "target"])
+    if weights:
+        rows["weight"] = rng.integers(100, size=len(rows)) / 10
+    rows.to_csv(path, index=False)
     return path
 
 
 def reading(repeats: int) -> list[Row]:
     import pandas as pd
 
-    with tempfile.TemporaryDirectory() as folder:
-        path = edge_file(folder, 10**6)
-        works = partial(seqloc.read_graph, path), partial(pd.read_csv, path)
-        ours, peer = medians(3 * repeats, *works)
-    return [at_most("Reading and preparing 10⁷ rows; `pandas.read_csv`", ours, peer, 2)]
+    def row(work: str, turns: int, **form: Any) -> Row:
+        with tempfile.TemporaryDirectory() as folder:
+            path = edge_file(folder, 10**6, **form)
+            works = partial(seqloc.read_graph, path), partial(pd.read_csv, path)
+            ours, peer = medians(turns, *works)
+        return at_most(work, ours, peer, 2)
+
+    return [
+        row("Reading and preparing 10⁷ rows; `pandas.read_csv`", 3 * repeats),
+        without_target(row("… with a column of decimal weights", repeats, weights=True)),
+        without_target(row("… with ids scattered up to 10¹⁰", repeats, spacing=9973)),
+    ]
 
 
 def start_up(repeats: int) -> list[Row]:
@@ -174,5 +184,5 @@ def scaling(repeats: int) -> list[Row]:
             row = row._replace(
                 result=f"{row.result}, memory {memory:.1f}×", met=row.met and memory <= 12
             )
-            rows.append(row._replace(target="", met=None) if "NumPy" in name else row)
+            rows.append(without_target(row) if "NumPy" in name else row)
     return rows

@@ -51,3 +51,7 @@ def faster(work: str, ours: float, peer: float, ratio: float) -> Row:
 
 def within(work: str, value: float, limit: float, unit: str) -> Row:
     return Row(work, f"{value:.3g} {unit}", "", "", f"≤ {limit} {unit}", value <= limit)
+
+
+def without_target(row: Row) -> Row:
+    return row._replace(target="", met=None)
