@@ -17,7 +17,7 @@ from seqloc.readers.formats import parse_file
 from seqloc.readers.options import ReadOptions
 from seqloc.readers.order_file import parse_order
 from seqloc.readers.sort_keys import order_by_attribute
-from seqloc.readers.source import read_bytes
+from seqloc.readers.source import opened, read_bytes
 
 PathLike = str | os.PathLike[str]
 
@@ -35,8 +35,8 @@ def naming(source: object) -> Iterator[None]:
 
 def read_rows(path: PathLike, options: ReadOptions) -> Graph:
     """The graph before preparation."""
-    with naming(path):
-        return parse_file(Path(path), options)
+    with naming(path), opened(Path(path)) as file:
+        return parse_file(file, Path(path).name, options)
 
 
 def read_graph(

@@ -10,8 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqloc.chunking import chunks, on_threads
-
-Integers = NDArray[np.int64]
+from seqloc.graph import IntArray
 
 LONG = 2**21
 DEALT_AT_ONCE = 2**18
@@ -19,7 +18,7 @@ BUCKETS = 256
 UNSPLIT_RUN = 256  # NumPy sorts this many values without splitting them
 
 
-def sorted_integers(values: Integers, out: Integers | None = None) -> Integers:
+def sorted_integers(values: IntArray, out: IntArray | None = None) -> IntArray:
     """`values`, which are not negative, in ascending order. The array itself is used up."""
     out = np.empty_like(values) if out is None else out
     if len(values) < LONG:
@@ -28,7 +27,7 @@ def sorted_integers(values: Integers, out: Integers | None = None) -> Integers:
         return out
     top = int(values.max())
 
-    def deal(part: slice) -> Integers:
+    def deal(part: slice) -> IntArray:
         """Group a chunk by bucket, and say where each bucket begins in it."""
         buckets = _group_by_leading_bits(values[part], top, np.uint8)
         return np.append(0, np.bincount(buckets, minlength=BUCKETS).cumsum())
@@ -50,7 +49,7 @@ def sorted_integers(values: Integers, out: Integers | None = None) -> Integers:
     return out
 
 
-def sorted_distinct(values: Integers) -> Integers:
+def sorted_distinct(values: IntArray) -> IntArray:
     """Drop the repeats from a sorted array, in place."""
     kept, later, earlier = 1, values[1:], values[:-1]
     for part in chunks(len(later)):
@@ -60,14 +59,14 @@ def sorted_distinct(values: Integers) -> Integers:
     return values[:kept]
 
 
-def _group_by_leading_bits(values: Integers, top: int, dtype: type[np.integer]) -> NDArray[Any]:
+def _group_by_leading_bits(values: IntArray, top: int, dtype: type[np.integer]) -> NDArray[Any]:
     """Reorder in place by as many leading bits as `dtype` has, and return those bits."""
     leading = (values >> max(0, top.bit_length() - np.iinfo(dtype).bits)).astype(dtype)
     values[:] = values.take(leading.argsort(kind="stable"))  # a radix sort, for such narrow types
     return leading
 
 
-def _sort_bucket(values: Integers) -> None:
+def _sort_bucket(values: IntArray) -> None:
     """The last step alone would do. The others leave it only short overlaps to merge."""
     values -= (least := values.min())
     _group_by_leading_bits(values, int(values.max()), np.uint16)

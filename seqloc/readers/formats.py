@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Callable
-from pathlib import Path, PurePath
+from pathlib import PurePath
 from typing import BinaryIO
 
 from seqloc.errors import SeqlocError, a_few, require_choice
@@ -16,7 +16,7 @@ from seqloc.readers.matrix_market import BANNER, read_matrix_market
 from seqloc.readers.netzschleuder_zip import is_netzschleuder, read_netzschleuder
 from seqloc.readers.options import ReadOptions
 from seqloc.readers.pajek import read_pajek
-from seqloc.readers.source import decode, decompress, is_zip, opened, zip_members
+from seqloc.readers.source import decode, decompress, is_zip, zip_members
 from seqloc.readers.table import workbook_table
 
 FORMATS: dict[str, Callable[[str, ReadOptions], Graph]] = {
@@ -45,21 +45,18 @@ def is_web_page(data: bytes) -> bool:
     return bool(_WEB_PAGE.match(data[:1000].decode("utf-8-sig", "replace")))
 
 
-def parse_file(path: Path, options: ReadOptions) -> Graph:
-    """`parse_graph` for a file. A long list of integers is read a piece at a time."""
-    with opened(path) as file:
-        if graph := _long_list(file, path.name, options):
-            return graph
-        file.seek(0)
-        data = file.read()
-    return parse_graph(data, path.name, options)
-
-
 def parse_graph(data: bytes, name: str, options: ReadOptions) -> Graph:
+    return parse_file(io.BytesIO(data), name, options)
+
+
+def parse_file(file: BinaryIO, name: str, options: ReadOptions) -> Graph:
     """The graph exactly as the file has it, self-loops and repeated edges included."""
     if options.format is not None:
         require_choice("format", options.format, FORMATS)
-    data = decompress(data)
+    if graph := _long_list(file, name, options):
+        return graph
+    file.seek(0)
+    data = decompress(stored := file.read())
     if is_zip(data):
         members = zip_members(data)
         if is_workbook(members):
@@ -67,7 +64,7 @@ def parse_graph(data: bytes, name: str, options: ReadOptions) -> Graph:
         if is_netzschleuder(members):
             return read_netzschleuder(members)
         name, data = _only_graph(members)
-    if graph := _long_list(io.BytesIO(data), name, options):
+    if data is not stored and (graph := _long_list(io.BytesIO(data), name, options)):
         return graph
     text, notes = decode(data, options.encoding)
     reader = FORMATS[_format_of(text[:HEAD_BYTES], name, options) or "edgelist"]
