@@ -11,7 +11,7 @@ sys.path.insert(0, str(Path(workflow.basedir, "workflow", "scripts")))
 from support.paths import ANALYSIS, ARRAYS, CHUNK, PRINTED, SOURCE, TEMPLATE
 from support.paths import figure, memory_for_input, table
 from support.plan import Plan
-from support.run import Run
+from support.run import Run, share_support
 
 
 configfile: Path(workflow.basedir, "config", "config.yaml")
@@ -19,6 +19,8 @@ configfile: Path(workflow.basedir, "config", "config.yaml")
 
 plan = Plan(config, workflow.workdir_init, workflow.configfiles)
 this_run = Run()
+share_support()
+figures = config["figures"]
 
 
 wildcard_constraints:
@@ -49,9 +51,12 @@ rule calibration:
         table("mixing"),
 
 
-include: "workflow/rules/data.smk"
+include: "workflow/rules/fetch.smk"
+include: "workflow/rules/analyse.smk"
+include: "workflow/rules/power.smk"
 include: "workflow/rules/tables.smk"
-include: "workflow/rules/figures.smk"
+include: "workflow/rules/method_figures.smk"
+include: "workflow/rules/dataset_figures.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/calibration.smk"
 

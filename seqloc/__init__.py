@@ -3,22 +3,23 @@
 The names in `__all__`, and the functions of `seqloc.plot`, are the public interface.
 """
 
-from seqloc.affinity import step
-from seqloc.analytic import er_test, orgm_test
-from seqloc.distributions import er_distribution, permutation_distribution
-from seqloc.envelope import Envelope
 from seqloc.errors import OrderWarning, SeqlocError
-from seqloc.graph import Graph
-from seqloc.order import Order
-from seqloc.orderings import rcm_order, spectral_order
-from seqloc.orgm import ORGM, fit_orgm
-from seqloc.power import analytic_power, edges_needed, simulated_power
-from seqloc.preparation import prepare
-from seqloc.reading import read_graph, read_order
-from seqloc.simulated import calibrated_orgm_test, degree_test, random_order_test, reordered_test
-from seqloc.statistics import locality, random_order_variance, vertex_locality, z_factor
-
-__version__ = "0.1.0"
+from seqloc.graphs.graph import Graph
+from seqloc.graphs.order import Order
+from seqloc.graphs.preparation import prepare
+from seqloc.inference.band_bootstrap import calibrated_orgm_test
+from seqloc.inference.exact_distributions import er_distribution, permutation_distribution
+from seqloc.inference.given_order import degree_test, random_order_test
+from seqloc.inference.normal_tests import er_test, orgm_test
+from seqloc.inference.power import analytic_power, edges_needed, simulated_power
+from seqloc.inference.reordered import reordered_test
+from seqloc.io.loading import read_graph, read_order
+from seqloc.measures.affinity import step
+from seqloc.measures.locality import locality, random_order_variance, vertex_locality, z_factor
+from seqloc.models.envelope import Envelope
+from seqloc.models.orgm import ORGM, fit_orgm
+from seqloc.orderings.methods import rcm_order, spectral_order
+from seqloc.version import __version__ as __version__
 
 __all__ = [
     "ORGM",

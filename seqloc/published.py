@@ -12,17 +12,17 @@ import numpy as np
 from scipy import linalg
 from scipy.special import gammaln, xlogy
 
-from seqloc.affinity import affinity_table
-from seqloc.analytic import normal_interval, normal_log_pvalue
-from seqloc.envelope import Envelope
-from seqloc.fiedler import one_thread
-from seqloc.graph import FloatArray, Graph, IntArray
-from seqloc.moments import region_moments, variance_from_wedges
-from seqloc.order import Order
-from seqloc.orderings import rank_by_value
-from seqloc.orgm import band_sizes
-from seqloc.pairs import pair_keys, sorted_edges
-from seqloc.preparation import keep_largest_component
+from seqloc.graphs.graph import FloatArray, Graph, IntArray
+from seqloc.graphs.order import Order
+from seqloc.graphs.pairs import pair_keys, sorted_edges
+from seqloc.graphs.preparation import keep_largest_component
+from seqloc.inference.normal_tests import normal_interval, normal_log_pvalue
+from seqloc.measures.affinity import affinity_table
+from seqloc.measures.moments import region_moments, variance_from_wedges
+from seqloc.models.envelope import Envelope
+from seqloc.models.orgm import band_sizes
+from seqloc.orderings.fiedler import one_thread
+from seqloc.orderings.spectral import rank_by_value
 
 DEPARTURES = {
     "parallel_edges": "parallel edges kept",

@@ -4,9 +4,9 @@ import pytest
 
 import seqloc
 from helpers import ROOT, brute
+from seqloc.io.loading import read_rows
+from seqloc.io.options import ReadOptions
 from seqloc.published import Recipe, departure_steps
-from seqloc.readers.options import ReadOptions
-from seqloc.reading import read_rows
 from support.datasets import QUANTITIES, as_printed, printed_rows
 
 FILES = {

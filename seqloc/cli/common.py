@@ -10,16 +10,16 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from seqloc.download import Client
 from seqloc.errors import SeqlocError
-from seqloc.files import write_file
-from seqloc.graph import Graph
-from seqloc.netzschleuder import DEFAULT_URL, cache_name, fetch_network
-from seqloc.order import Order
-from seqloc.orderings import ORDERINGS, as_order
-from seqloc.readers.formats import FORMATS, parse_graph
-from seqloc.readers.options import ReadOptions
-from seqloc.reading import naming, prepare_in_order, read_rows
+from seqloc.graphs.graph import Graph
+from seqloc.graphs.order import Order
+from seqloc.io.download import Client
+from seqloc.io.formats.recognition import FORMATS, parse_graph
+from seqloc.io.loading import naming, prepare_in_order, read_rows
+from seqloc.io.netzschleuder import DEFAULT_URL, cache_name, fetch_network
+from seqloc.io.options import ReadOptions
+from seqloc.io.writing import write_file
+from seqloc.orderings.methods import ORDERINGS, as_order
 
 _CATALOGUE = "netzschleuder:"
 

@@ -7,9 +7,9 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from seqloc import __version__
 from seqloc.cli import models, orders, reproduce, testing
 from seqloc.errors import OrderWarning, SeqlocError
+from seqloc.version import __version__
 
 
 def build_parser() -> argparse.ArgumentParser:

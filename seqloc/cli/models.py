@@ -3,14 +3,14 @@
 import argparse
 from typing import Any
 
-from seqloc.affinity import AFFINITIES
 from seqloc.cli.common import add_command, emit, print_json, say
-from seqloc.envelope import Envelope
 from seqloc.errors import SeqlocError, counted
-from seqloc.montecarlo import as_seed
-from seqloc.orgm import ORGM
-from seqloc.power import analytic_power, edges_needed, simulated_power
-from seqloc.results import ALTERNATIVES
+from seqloc.inference.draws import as_seed
+from seqloc.inference.power import analytic_power, edges_needed, simulated_power
+from seqloc.inference.results import ALTERNATIVES
+from seqloc.measures.affinity import AFFINITIES
+from seqloc.models.envelope import Envelope
+from seqloc.models.orgm import ORGM
 
 
 def add_commands(commands: Any) -> None:

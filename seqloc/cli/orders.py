@@ -14,9 +14,9 @@ from seqloc.cli.common import (
     refuse_to_overwrite_input,
 )
 from seqloc.errors import require_choice
-from seqloc.files import atomic
-from seqloc.orgm import fit_orgm
-from seqloc.readers.order_file import order_text
+from seqloc.io.order_file import order_text
+from seqloc.io.writing import atomic
+from seqloc.models.orgm import fit_orgm
 
 
 def add_commands(commands: Any) -> None:
@@ -58,7 +58,7 @@ def run_plot(args: argparse.Namespace) -> None:
     from matplotlib.figure import Figure
 
     from seqloc import plot
-    from seqloc.drawing import UNDATED
+    from seqloc.plot.drawing import UNDATED
 
     figure = Figure(figsize=(12, 4.2), layout="constrained")
     matrix, vertices, sweep = figure.subplots(1, 3)

@@ -3,16 +3,18 @@
 import argparse
 from typing import Any
 
-from seqloc import battery
-from seqloc.analytic import er_test, orgm_test
 from seqloc.cli.common import add_command, add_graph_arguments, load, ordering_of, print_json, say
 from seqloc.errors import counted, require_integer
-from seqloc.experiments import run_experiments
-from seqloc.graph import FIRST_APPEARANCE, Graph
-from seqloc.montecarlo import first_draws
-from seqloc.order import Order
-from seqloc.results import EnvelopeResult, MonteCarloResult, Result, format_pvalue
-from seqloc.statistics import locality, z_factor
+from seqloc.graphs.graph import FIRST_APPEARANCE, Graph
+from seqloc.graphs.order import Order
+from seqloc.inference import suite
+from seqloc.inference.draws import first_draws
+from seqloc.inference.experiment import run_experiments
+from seqloc.inference.normal_tests import er_test, orgm_test
+from seqloc.inference.results import EnvelopeResult, MonteCarloResult, Result, format_pvalue
+from seqloc.inference.verdicts import is_low, verdicts
+from seqloc.measures.locality import locality, z_factor
+from seqloc.orderings.methods import as_method
 
 
 def add_commands(commands: Any) -> None:
@@ -26,7 +28,7 @@ def add_commands(commands: Any) -> None:
         "netzschleuder:polbooks --order spectral --resamples 0",
     )
     add_graph_arguments(parser, default_order="given")
-    budget, add = battery.Budget(), parser.add_argument_group("tests").add_argument
+    budget, add = suite.Budget(), parser.add_argument_group("tests").add_argument
     add("--bandwidth", type=int, help="fix the in-envelope test's band (default: fit it)")
     add(
         "--resamples",
@@ -44,9 +46,9 @@ def run(args: argparse.Namespace) -> None:
     require_integer("--seed", args.seed, 0)
     require_integer("--resamples", args.resamples or 0, 0)
     graph, order = load(args)
-    resamples, notes = args.resamples, battery.resolution_notes(args.resamples or 0)
+    resamples, notes = args.resamples, suite.resolution_notes(args.resamples or 0)
     if resamples is None:
-        resamples, notes = battery.Budget().for_size(max(graph.n, graph.m))
+        resamples, notes = suite.Budget().for_size(max(graph.n, graph.m))
         notes = [f"{note} Set --resamples to choose." for note in notes]
     say(notes)
     results = _results(graph, order, args, resamples)
@@ -83,12 +85,12 @@ def _results(
     if not resamples:
         return results
     if ordering == "given":
-        experiments = battery.given_order_experiments(graph, order)
+        experiments = suite.given_order_experiments(graph, order)
     else:
-        experiments = battery.ordering_experiments(graph, ordering, args.bandwidth)
+        experiments = suite.ordering_experiments(graph, as_method(ordering), args.bandwidth)
     outcomes = run_experiments(experiments, first_draws(resamples), args.seed, workers=args.workers)
     return results | {
-        key: battery.conclude(key, experiment.observation, outcomes[key], args.seed)
+        key: suite.conclude(key, experiment.observation, outcomes[key], args.seed)
         for key, experiment in experiments.items()
     }
 
@@ -96,7 +98,7 @@ def _results(
 def _further_notes(results: dict[str, Result], said: list[str]) -> list[str]:
     """The tests' own notes, without their advice on which Python function to call."""
     return [
-        f"{battery.TEST_NAMES[key]}: {note}"
+        f"{suite.TEST_NAMES[key]}: {note}"
         for key, result in results.items()
         for note in result.notes
         if note not in said and "_test" not in note
@@ -115,7 +117,7 @@ def _verdict(results: dict[str, Result], order: Order) -> str:
             "and the calibrated tests need --resamples."
         )
     pvalues = {key: result.pvalue for key, result in results.items()}
-    clauses = battery.verdicts(pvalues, {key: battery.is_low(r) for key, r in results.items()})
+    clauses = verdicts(pvalues, {key: is_low(r) for key, r in results.items()})
     condition = f" This is conditional on {order.origin}." * order.optimised
     if order.origin == FIRST_APPEARANCE:
         condition = " But an order of first appearance is local by construction: give --order."
@@ -146,7 +148,7 @@ def _print_report(source: str, summary: dict[str, Any], results: dict[str, Resul
     print(f"\n{'Test':<32}p value")
     for key, result in results.items():
         error = f" ± {result.pvalue_error:.2g}" if isinstance(result, MonteCarloResult) else ""
-        print(f"{battery.TEST_NAMES[key]:<32}{format_pvalue(result.log_pvalue)}{error}")
+        print(f"{suite.TEST_NAMES[key]:<32}{format_pvalue(result.log_pvalue)}{error}")
     if resamples := summary["resamples"]:
         print(f"(± is the sampling error of {resamples:,} resamples, seed {summary['seed']})")
     print(f"\n{summary['verdict']}")

@@ -11,9 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from seqloc.chunking import chunks, on_threads
 from seqloc.errors import SeqlocError, a_few, counted
-from seqloc.graph import (
+from seqloc.graphs.graph import (
     DATE_IDS,
     FIRST_APPEARANCE,
     INTEGER_IDS,
@@ -27,7 +26,8 @@ from seqloc.graph import (
     value_array,
     with_notes,
 )
-from seqloc.readers.sort_keys import date_ranks, id_ranks, is_missing
+from seqloc.graphs.threads import chunks, on_threads
+from seqloc.graphs.values import date_ranks, id_ranks, is_missing
 
 DIRECTIONS_IGNORED = "Edge directions were ignored."
 WEIGHTS_IGNORED = "Edge weights were ignored."

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from seqloc.errors import SeqlocError
-from seqloc.graph import NODE_INSERTION, VERTEX_LIST, VERTEX_NUMBERS, Graph, with_notes
-from seqloc.readers.build import (
+from seqloc.graphs.building import (
     DIRECTIONS_IGNORED,
     WEIGHTS_IGNORED,
     from_cells,
@@ -17,7 +16,10 @@ from seqloc.readers.build import (
     from_pairs,
     is_integer,
 )
-from seqloc.readers.columns import endpoint_columns, ignored_columns_note
+from seqloc.graphs.column_names import endpoint_columns, ignored_columns_note
+from seqloc.graphs.graph import NODE_INSERTION, VERTEX_LIST, VERTEX_NUMBERS, Graph, with_notes
+
+GraphLike = object  # whatever `convert` recognises; only public functions take it
 
 
 def convert(data: Any, *, multigraph: bool = False) -> Graph:

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.chunking import chunks, on_threads
-from seqloc.graph import IntArray
+from seqloc.graphs.graph import IntArray
+from seqloc.graphs.threads import chunks, on_threads
 
 LONG = 2**21
 DEALT_AT_ONCE = 2**18

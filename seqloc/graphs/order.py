@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from seqloc.errors import SeqlocError, a_few
-from seqloc.graph import Graph, IntArray
+from seqloc.graphs.graph import Graph, IntArray
 
 
 class Order:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from seqloc.chunking import chunks, on_threads
-from seqloc.graph import Graph, IntArray
-from seqloc.sorting import sorted_distinct, sorted_integers
+from seqloc.graphs.graph import Graph, IntArray
+from seqloc.graphs.integer_sort import sorted_distinct, sorted_integers
+from seqloc.graphs.threads import chunks, on_threads
 
 _NONE = np.empty(0, dtype=np.int64)
 

@@ -2,19 +2,20 @@
 
 import hashlib
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from seqloc.convert import convert
 from seqloc.errors import SeqlocError, counted
-from seqloc.graph import Graph, take_vertices, with_notes
-from seqloc.pairs import pair_keys, sorted_edges
+from seqloc.graphs.conversion import GraphLike, convert
+from seqloc.graphs.graph import Graph, take_vertices, with_notes
+from seqloc.graphs.pairs import pair_keys, sorted_edges
 
 _MERGED = "Merged "
 
 
-def prepare(graph: Any, *, multigraph: bool = False, largest_component: bool = False) -> Graph:
+def prepare(
+    graph: GraphLike, *, multigraph: bool = False, largest_component: bool = False
+) -> Graph:
     """An undirected graph without self-loops; its `notes` say what changed.
 
     `graph` may be a networkx or igraph graph, a SciPy or NumPy matrix, an edge list or a
@@ -30,11 +31,11 @@ def prepare(graph: Any, *, multigraph: bool = False, largest_component: bool = F
             "This graph's parallel edges are already merged. Pass multigraph=True when you "
             "first read or prepare it."
         )
-    return prepare_rows(graph, multigraph, largest_component, overwrite=False)
+    return prepare_rows(graph, multigraph, largest_component)
 
 
 def prepare_rows(
-    rows: Graph, multigraph: bool, largest_component: bool, *, overwrite: bool
+    rows: Graph, multigraph: bool = False, largest_component: bool = False, overwrite: bool = False
 ) -> Graph:
     """`prepare` for a Graph. Overwriting its edges spares a copy of them."""
     graph = _tidy_edges(rows, multigraph, overwrite)
@@ -45,7 +46,7 @@ def prepare_rows(
     return graph
 
 
-def as_graph(graph: Any) -> Graph:
+def as_graph(graph: GraphLike) -> Graph:
     """The graph itself if it has been prepared; otherwise its default preparation."""
     if isinstance(graph, Graph) and graph.multigraph is not None:
         require_testable(graph)

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from seqloc.errors import SeqlocError, a_few, counted, nearest
-from seqloc.graph import Graph
-from seqloc.order import Order
+from seqloc.graphs.graph import Graph
+from seqloc.graphs.order import Order
 
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?", re.ASCII)
 _NUMBER_SPELLINGS: list[tuple[re.Pattern[str], Callable[[str], str]]] = [

@@ -3,19 +3,20 @@
 import itertools
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from seqloc.affinity import Affinity, affinity_table
 from seqloc.errors import SeqlocError, require_choice, require_integer
-from seqloc.experiments import random_order_experiment, run_experiments
-from seqloc.graph import FloatArray, IntArray
-from seqloc.moments import ENSEMBLES, cells_by_distance, er_moments, random_order_moments
-from seqloc.montecarlo import Seed, as_seed, first_draws
-from seqloc.orderings import as_order
-from seqloc.permutations import permuted_sums
-from seqloc.preparation import as_graph
+from seqloc.graphs.conversion import GraphLike
+from seqloc.graphs.graph import FloatArray, IntArray
+from seqloc.graphs.preparation import as_graph
+from seqloc.inference.draws import Seed, as_seed, first_draws
+from seqloc.inference.experiment import run_experiments
+from seqloc.inference.given_order import random_order_experiment
+from seqloc.measures.affinity import Affinity, affinity_table
+from seqloc.measures.moments import ENSEMBLES, cells_by_distance, er_moments, random_order_moments
+from seqloc.measures.permutations import permuted_sums
+from seqloc.orderings.methods import as_order
 
 MAX_TOTAL = 100_000  # the largest possible sum of affinities
 MAX_COUNTING_STEPS = 3_000_000_000
@@ -127,7 +128,11 @@ def _count_graphs(cells: IntArray, m: int, *, multigraph: bool) -> FloatArray:
 
 
 def permutation_distribution(
-    graph: Any, *, affinity: Affinity = "distance", n_resamples: int | None = None, rng: Seed = None
+    graph: GraphLike,
+    *,
+    affinity: Affinity = "distance",
+    n_resamples: int | None = None,
+    rng: Seed = None,
 ) -> NullDistribution:
     """The distribution of H_J over all orders of a graph, or over `n_resamples` random ones.
 

@@ -6,15 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from seqloc.affinity import Affinity, affinity_table
 from seqloc.errors import require_choice, require_probability
-from seqloc.graph import FloatArray, Graph, IntArray
-from seqloc.moments import Moments, er_moments, exact_ensemble, region_moments
-from seqloc.order import Order
-from seqloc.orderings import OrderLike, ordered
-from seqloc.orgm import ORGM, fit_lengths
-from seqloc.results import ALTERNATIVES, NO_VARIANCE, EnvelopeResult, Result
-from seqloc.statistics import affinity_sum, length_counts, measure
+from seqloc.graphs.conversion import GraphLike
+from seqloc.graphs.graph import FloatArray, Graph, IntArray
+from seqloc.graphs.order import Order
+from seqloc.inference.results import ALTERNATIVES, NO_VARIANCE, EnvelopeResult, Result
+from seqloc.measures.affinity import Affinity, affinity_table
+from seqloc.measures.locality import affinity_sum, length_counts, measure
+from seqloc.measures.moments import Moments, er_moments, exact_ensemble, region_moments
+from seqloc.models.orgm import ORGM, fit_lengths
+from seqloc.orderings.methods import OrderLike, ordered
 
 OPTIMISED_ORDER = (
     "This order was computed from the edges, which alone makes a graph look local. "
@@ -56,7 +57,7 @@ def normal_outcome(
 
 
 def er_test(
-    graph: Any,
+    graph: GraphLike,
     order: OrderLike = None,
     *,
     exact: bool = False,
@@ -90,7 +91,7 @@ def in_envelope(counts: IntArray, model: ORGM, table: FloatArray) -> tuple[float
 
 
 def orgm_test(
-    graph: Any,
+    graph: GraphLike,
     order: OrderLike = None,
     *,
     bandwidth: int | None = None,
@@ -109,6 +110,17 @@ def orgm_test(
     (5, 0.6, 0.71)
     """
     graph, order = ordered(graph, order)
+    return envelope_result(graph, order, bandwidth, affinity, alternative, confidence_level)
+
+
+def envelope_result(
+    graph: Graph,
+    order: Order,
+    bandwidth: int | None = None,
+    affinity: Affinity = "distance",
+    alternative: str = "two-sided",
+    confidence_level: float = 0.95,
+) -> EnvelopeResult:
     counts, table = length_counts(graph, order), affinity_table(affinity, graph.n)
     model = fit_lengths(counts, bool(graph.multigraph), bandwidth)
     total, null = in_envelope(counts, model, table)
@@ -150,21 +162,10 @@ def sweep_bandwidths(n: int, fitted: int, points: int = 30) -> list[int]:
 
 def sweep_point(graph: Graph, order: Order, bandwidth: int) -> dict[str, float]:
     """The in-envelope H1 with the ORGM's mean and 95% interval; NaN if the band is empty."""
-    result = orgm_test(graph, order, bandwidth=bandwidth)
+    result = envelope_result(graph, order, bandwidth)
     values = result.h, result.mean, *(result.interval or (None, None))
     names = "h", "mean", "low", "high"
     return {k: math.nan if v is None else v for k, v in zip(names, values, strict=True)} | {
         "z": result.statistic,
         "pvalue": result.pvalue,
     }
-
-
-def holm(pvalues: list[float]) -> list[float]:
-    """Holm's step-down adjustment for a family of tests.
-
-    >>> holm([0.01, 0.04, 0.03])
-    [0.03, 0.06, 0.06]
-    """
-    ascending = np.argsort(pvalues)
-    scaled = np.array(pvalues)[ascending] * np.arange(len(pvalues), 0, -1)
-    return [*np.minimum(np.maximum.accumulate(scaled), 1.0)[np.argsort(ascending)].tolist()]

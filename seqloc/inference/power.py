@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seqloc.affinity import Affinity, affinity_table
-from seqloc.envelope import Envelope
 from seqloc.errors import SeqlocError, require_choice, require_probability
-from seqloc.graph import FloatArray
-from seqloc.moments import Moments, er_moments
-from seqloc.montecarlo import Seed, as_seed, first_draws, simulate
-from seqloc.orgm import ORGM, InfeasibleModelError
-from seqloc.results import ALTERNATIVES
+from seqloc.graphs.graph import FloatArray
+from seqloc.inference.draws import Seed, as_seed, first_draws, simulate
+from seqloc.inference.results import ALTERNATIVES
+from seqloc.measures.affinity import Affinity, affinity_table
+from seqloc.measures.moments import Moments, er_moments
+from seqloc.models.envelope import Envelope
+from seqloc.models.orgm import ORGM, InfeasibleModelError
 
 
 class PowerEstimate(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from seqloc.graph import FloatArray
+from seqloc.graphs.graph import FloatArray
 
 ALTERNATIVES = ("two-sided", "less", "greater")
 NO_VARIANCE = "The statistic cannot vary under this null hypothesis, so p = 1."

@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit, urlunsplit
 
-from seqloc import __version__
 from seqloc.errors import SeqlocError
-from seqloc.files import write_file
-from seqloc.readers.formats import is_web_page
-from seqloc.readers.source import require_size
+from seqloc.io.formats.recognition import is_web_page
+from seqloc.io.unpacking import require_size
+from seqloc.io.writing import write_file
+from seqloc.version import __version__
 
 if TYPE_CHECKING:
     import requests

@@ -5,19 +5,19 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from seqloc.errors import SeqlocError
-from seqloc.graph import Graph, take_vertices, with_notes
-from seqloc.order import Order
-from seqloc.preparation import as_graph, prepare, prepare_rows
-from seqloc.readers.formats import parse_file
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.order_file import parse_order
-from seqloc.readers.sort_keys import order_by_attribute
-from seqloc.readers.source import opened, read_bytes
+from seqloc.graphs.conversion import GraphLike
+from seqloc.graphs.graph import Graph, take_vertices, with_notes
+from seqloc.graphs.order import Order
+from seqloc.graphs.preparation import as_graph, prepare_rows
+from seqloc.graphs.values import order_by_attribute
+from seqloc.io.formats.recognition import parse_file
+from seqloc.io.options import ReadOptions
+from seqloc.io.order_file import parse_order
+from seqloc.io.unpacking import opened, read_bytes
 
 PathLike = str | os.PathLike[str]
 
@@ -77,7 +77,7 @@ def read_graph(
 
 
 def read_order(
-    path: PathLike, graph: Any, *, encoding: str | None = None, date_format: str | None = None
+    path: PathLike, graph: GraphLike, *, encoding: str | None = None, date_format: str | None = None
 ) -> Order:
     """Read an order of `graph`: its vertices one to a line, or each beside a number or a date."""
     return _read_order(
@@ -102,7 +102,7 @@ def prepare_in_order(
 
     With `largest_component`, an order file may list the whole graph or just that component.
     """
-    graph = prepare(rows, multigraph=options.multigraph, largest_component=largest_component)
+    graph = prepare_rows(rows, options.multigraph, largest_component)
     if order_attribute is not None:
         order = order_by_attribute(graph, order_attribute, options.date_format)
     elif order_file is not None:

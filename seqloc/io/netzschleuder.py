@@ -4,9 +4,9 @@ import json
 from contextlib import suppress
 from urllib.parse import quote
 
-from seqloc.download import Client, DownloadError, NotFoundError
 from seqloc.errors import SeqlocError, a_few
-from seqloc.readers.source import is_zip
+from seqloc.io.download import Client, DownloadError, NotFoundError
+from seqloc.io.unpacking import is_zip
 
 DEFAULT_URL = "https://networks.skewed.de"
 

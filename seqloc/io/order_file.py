@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 
 from seqloc.errors import SeqlocError, a_few
-from seqloc.files import csv_text, unguard_formula
-from seqloc.graph import Graph
-from seqloc.order import Order, vertices_named
-from seqloc.readers.build import as_integer
-from seqloc.readers.columns import simplified
-from seqloc.readers.matrix import MAX_TITLE_ROWS
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.sort_keys import order_by_values
-from seqloc.readers.source import decode, decompress, is_zip, zip_members
-from seqloc.readers.table import COMMENT, text_table, without_margin, workbook_table
+from seqloc.graphs.building import as_integer
+from seqloc.graphs.column_names import simplified
+from seqloc.graphs.graph import Graph
+from seqloc.graphs.order import Order, vertices_named
+from seqloc.graphs.values import order_by_values
+from seqloc.io.formats.matrix import MAX_TITLE_ROWS
+from seqloc.io.formats.table import COMMENT, text_table, without_margin, workbook_table
+from seqloc.io.options import ReadOptions
+from seqloc.io.unpacking import decode, decompress, is_zip, zip_members
+from seqloc.io.writing import csv_text, unguard_formula
 
 _VERTEX_HEADINGS = "vertex", "node", "id", "name", "label"
 _KEY_HEADINGS = "position", "rank", "order", "date", "time", "timestamp", "year"

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from seqloc.errors import SeqlocError, require_choice, require_integer
-from seqloc.graph import FloatArray
+from seqloc.graphs.graph import FloatArray
 
 Affinity = str | Callable[[Any], Any]
 

@@ -5,14 +5,15 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from seqloc.affinity import Affinity, affinity_table
-from seqloc.chunking import chunks, on_threads
 from seqloc.errors import require_choice
-from seqloc.graph import FloatArray, Graph, IntArray
-from seqloc.moments import er_moments, random_order_moments
-from seqloc.order import Order
-from seqloc.orderings import OrderLike, ordered
-from seqloc.preparation import as_graph
+from seqloc.graphs.conversion import GraphLike
+from seqloc.graphs.graph import FloatArray, Graph, IntArray
+from seqloc.graphs.order import Order
+from seqloc.graphs.preparation import as_graph
+from seqloc.graphs.threads import chunks, on_threads
+from seqloc.measures.affinity import Affinity, affinity_table
+from seqloc.measures.moments import er_moments, random_order_moments
+from seqloc.orderings.methods import OrderLike, ordered
 
 # Each living graph's last positions and counts: several tests of one order are the usual case.
 _LAST_COUNTS: WeakKeyDictionary[Graph, tuple[IntArray, IntArray]] = WeakKeyDictionary()
@@ -25,7 +26,7 @@ def length_counts(graph: Graph, order: Order) -> IntArray:
     narrow = np.int32 if graph.m < 2**31 else np.int64  # so that more stays in the cache
     position, tally = order.position_of.astype(narrow), np.zeros(graph.n, dtype=narrow)
 
-    def lengths(part: slice) -> Any:
+    def lengths(part: slice) -> IntArray:
         u, v = graph.edges[part].T
         return np.abs(position.take(u) - position.take(v))
 
@@ -46,7 +47,9 @@ def measure(graph: Graph, order: Order, affinity: Affinity) -> tuple[float, Floa
     return affinity_sum(length_counts(graph, order), table), table
 
 
-def locality(graph: Any, order: OrderLike = None, *, affinity: Affinity = "distance") -> float:
+def locality(
+    graph: GraphLike, order: OrderLike = None, *, affinity: Affinity = "distance"
+) -> float:
     """H_J: the edges' mean affinity over that of all vertex pairs. Below 1 is local.
 
     The default gives H1 = 3 Σ|π_i - π_j| / (M(N + 1)), and "logarithmic" gives H_G.
@@ -59,7 +62,7 @@ def locality(graph: Any, order: OrderLike = None, *, affinity: Affinity = "dista
     return total / er_moments(table, graph.m).mean
 
 
-def random_order_variance(graph: Any, *, affinity: Affinity = "distance") -> float:
+def random_order_variance(graph: GraphLike, *, affinity: Affinity = "distance") -> float:
     """The exact variance of z_J over all orders of the graph, parallel edges included.
 
     >>> round(random_order_variance([(0, 1), (0, 2), (1, 2), (2, 3)]), 6)
@@ -71,7 +74,9 @@ def random_order_variance(graph: Any, *, affinity: Affinity = "distance") -> flo
     return random_order_moments(graph, table).variance / unit if unit else 0.0
 
 
-def z_factor(graph: Any, order: OrderLike = None, *, affinity: Affinity = "distance") -> float:
+def z_factor(
+    graph: GraphLike, order: OrderLike = None, *, affinity: Affinity = "distance"
+) -> float:
     """The z1 factor, z1 / sqrt(Var_π z1): how far the order is from a random one.
 
     It is 0 where every order gives the same value.
@@ -85,7 +90,7 @@ def z_factor(graph: Any, order: OrderLike = None, *, affinity: Affinity = "dista
 
 
 def vertex_locality(
-    graph: Any, order: OrderLike = None, *, summary: str = "median"
+    graph: GraphLike, order: OrderLike = None, *, summary: str = "median"
 ) -> dict[Any, float]:
     """h_i: the "median" or "max" distance from each vertex to its neighbours.
 
@@ -94,8 +99,13 @@ def vertex_locality(
     >>> vertex_locality([(0, 1), (0, 3), (1, 2)], summary="max")
     {0: 3.0, 1: 1.0, 2: 1.0, 3: 3.0}
     """
-    require_choice("summary", summary, ("median", "max"))
     graph, order = ordered(graph, order)
+    return dict(zip(order, neighbour_distances(graph, order, summary).tolist(), strict=True))
+
+
+def neighbour_distances(graph: Graph, order: Order, summary: str) -> FloatArray:
+    """h_i, from the first vertex to the last."""
+    require_choice("summary", summary, ("median", "max"))
     neighbours, position = graph.adjacency, order.position_of
     counts = np.diff(neighbours.indptr)
     vertex = np.repeat(np.arange(graph.n), counts)
@@ -106,4 +116,4 @@ def vertex_locality(
     low, high = (count - 1, count - 1) if summary == "max" else ((count - 1) // 2, count // 2)
     values = np.full(graph.n, np.nan)
     values[linked] = (distances[start + low] + distances[start + high]) / 2
-    return dict(zip(order, values[order.vertex_at].tolist(), strict=True))
+    return values[order.vertex_at]

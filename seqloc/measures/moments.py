@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from seqloc.errors import require_choice
-from seqloc.graph import FloatArray, Graph, IntArray
-from seqloc.pairs import pair_keys
+from seqloc.graphs.graph import FloatArray, Graph, IntArray
+from seqloc.graphs.pairs import pair_keys
 
 # The variance of a sum over m of `size` cells, in units of one cell's variance.
 ENSEMBLES: dict[str, Callable[[int, int], float]] = {

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.graph import FloatArray, Graph
+from seqloc.graphs.graph import FloatArray, Graph
 
 _INDEX_BITS = 10
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seqloc.errors import SeqlocError, require_integer
-from seqloc.graph import MAX_VERTICES, IntArray
+from seqloc.graphs.graph import MAX_VERTICES, IntArray
 
 
 class Envelope:

@@ -8,15 +8,23 @@ from typing import Any
 
 import numpy as np
 
-from seqloc.affinity import Affinity, affinity_table
-from seqloc.chunking import chunks, on_threads
-from seqloc.envelope import Envelope
 from seqloc.errors import SeqlocError, require_integer
-from seqloc.graph import FloatArray, Graph, IntArray
-from seqloc.moments import Moments, cells_by_distance, er_moments, exact_ensemble, region_moments
-from seqloc.orderings import OrderLike, ordered
-from seqloc.sorting import sorted_distinct, sorted_integers
-from seqloc.statistics import length_counts
+from seqloc.graphs.conversion import GraphLike
+from seqloc.graphs.graph import FloatArray, Graph, IntArray
+from seqloc.graphs.integer_sort import sorted_distinct, sorted_integers
+from seqloc.graphs.order import Order
+from seqloc.graphs.threads import chunks, on_threads
+from seqloc.measures.affinity import Affinity, affinity_table
+from seqloc.measures.locality import length_counts
+from seqloc.measures.moments import (
+    Moments,
+    cells_by_distance,
+    er_moments,
+    exact_ensemble,
+    region_moments,
+)
+from seqloc.models.envelope import Envelope
+from seqloc.orderings.methods import OrderLike, ordered
 
 MAX_SAMPLED_EDGES = 200_000_000
 
@@ -184,7 +192,7 @@ def fit_lengths(counts: IntArray, multigraph: bool, bandwidth: int | None = None
     return ORGM(envelope, m_in[bandwidth - 1], m - m_in[bandwidth - 1], multigraph)
 
 
-def fit_orgm(graph: Any, order: OrderLike = None, *, bandwidth: int | None = None) -> ORGM:
+def fit_orgm(graph: GraphLike, order: OrderLike = None, *, bandwidth: int | None = None) -> ORGM:
     """The maximum-likelihood banded ORGM, or the one with the given `bandwidth`.
 
     r* minimises log C(Ω_in, M_in) + log C(Ω_out, M_out) over r from 1 to N - 1, with
@@ -193,5 +201,8 @@ def fit_orgm(graph: Any, order: OrderLike = None, *, bandwidth: int | None = Non
     >>> fit_orgm([(0, 1), (1, 2), (2, 3), (3, 4), (0, 2), (1, 3), (2, 4)]).bandwidth
     2
     """
-    graph, order = ordered(graph, order)
+    return fit_band(*ordered(graph, order), bandwidth)
+
+
+def fit_band(graph: Graph, order: Order, bandwidth: int | None = None) -> ORGM:
     return fit_lengths(length_counts(graph, order), bool(graph.multigraph), bandwidth)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seqloc.graph import Graph, edge_array
+from seqloc.graphs.graph import Graph, edge_array
 
 SWAPS_PER_EDGE = 10
 

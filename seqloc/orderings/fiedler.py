@@ -11,16 +11,17 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import linalg, sparse
 from scipy.linalg.blas import daxpy, ddot, dscal
 from scipy.sparse import csgraph
 from threadpoolctl import ThreadpoolController
 
 from seqloc.errors import SeqlocError
-from seqloc.graph import FloatArray
+from seqloc.graphs.graph import FloatArray
 
 DENSE_VERTICES = 200
 DENSE_FALLBACK_VERTICES = 3_000
@@ -35,6 +36,7 @@ TARGET_RESIDUAL = 1e-12
 ACCEPTED_RESIDUAL = 1e-9
 EIGENVALUE_RESIDUAL = 1e-7  # an eigenvalue's error is about the square of this
 
+Matrix: TypeAlias = sparse.csr_array  # or a dense array, for a tiny component
 Operator = Callable[[FloatArray], FloatArray]
 
 
@@ -52,13 +54,13 @@ def _thread_pools() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def one_thread() -> AbstractContextManager[Any]:
+def one_thread() -> AbstractContextManager[object]:
     """Keep BLAS on one thread, so that rounding cannot depend on the core count."""
     return _thread_pools().limit(limits=1)
 
 
 def fiedler_vector(
-    adjacency: Any, *, normalized: bool, check_repeats: bool
+    adjacency: Matrix, *, normalized: bool, check_repeats: bool
 ) -> tuple[FloatArray, bool]:
     """The second solution of (D - A)v = λDv, or of (D - A)v = λv, for a connected graph.
 
@@ -93,7 +95,7 @@ def fiedler_vector(
     )
 
 
-def _are_equal(second: float, others: Any, norm: float) -> Any:
+def _are_equal(second: float, others: float | FloatArray, norm: float) -> bool | NDArray[np.bool_]:
     return others - second <= 1e-8 * second + 1e-14 * norm
 
 
@@ -105,7 +107,7 @@ def _probe(n: int, number: int) -> FloatArray:
     return np.random.default_rng(number).random(n) - 0.5
 
 
-def _dense(adjacency: Any, normalized: bool) -> tuple[FloatArray, bool]:
+def _dense(adjacency: Matrix, normalized: bool) -> tuple[FloatArray, bool]:
     laplacian = adjacency.copy() if isinstance(adjacency, np.ndarray) else adjacency.toarray()
     n, degrees = len(laplacian), laplacian.sum(axis=1)
     scale = degrees**-0.5 if normalized else np.ones(n)
@@ -124,7 +126,9 @@ def _dense(adjacency: Any, normalized: bool) -> tuple[FloatArray, bool]:
     return space @ (_probe(n, 1) @ space) * scale, space.shape[1] > 1
 
 
-def _solvers(adjacency: Any, laplacian: Any, trivial: FloatArray, norm: float) -> Iterator[Solver]:
+def _solvers(
+    adjacency: Matrix, laplacian: Matrix, trivial: FloatArray, norm: float
+) -> Iterator[Solver]:
     """The solvers to try, the most promising first."""
     n = len(trivial)
 
@@ -142,7 +146,7 @@ def _solvers(adjacency: Any, laplacian: Any, trivial: FloatArray, norm: float) -
         yield lanczos
 
 
-def _hops_across(adjacency: Any) -> int:
+def _hops_across(adjacency: Matrix) -> int:
     """How far the last vertex of a breadth-first search is: at least half the diameter."""
     visited, parent = csgraph.breadth_first_order(adjacency, 0)
     vertex, hops = visited[-1], 0
@@ -151,7 +155,7 @@ def _hops_across(adjacency: Any) -> int:
     return hops
 
 
-def _banded_inverse(laplacian: Any) -> Operator | None:
+def _banded_inverse(laplacian: Matrix) -> Operator | None:
     """Minus the pseudo-inverse, by a banded Cholesky factor, if the graph is thin enough."""
     n = laplacian.shape[0]
     vertex_at = csgraph.reverse_cuthill_mckee(laplacian, symmetric_mode=True)
@@ -231,7 +235,7 @@ def _lanczos(
     return Eigenpair(value, _unit(result))
 
 
-def _multigrid(laplacian: Any, trivial: FloatArray, norm: float) -> Solver:
+def _multigrid(laplacian: Matrix, trivial: FloatArray, norm: float) -> Solver:
     """LOBPCG with an algebraic multigrid preconditioner."""
     import pyamg
     from scipy.sparse.linalg import lobpcg

@@ -7,103 +7,30 @@ import copy
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from seqloc.errors import OrderWarning, SeqlocError, require_choice
-from seqloc.graph import FIRST_APPEARANCE, NODE_INSERTION, FloatArray, Graph, IntArray
-from seqloc.order import Order, vertices_named
-from seqloc.preparation import as_graph
-from seqloc.readers.sort_keys import order_by_values
+from seqloc.graphs.conversion import GraphLike
+from seqloc.graphs.graph import FIRST_APPEARANCE, NODE_INSERTION, Graph
+from seqloc.graphs.order import Order, vertices_named
+from seqloc.graphs.preparation import as_graph
+from seqloc.graphs.values import order_by_values
+from seqloc.orderings.rcm import rcm
+from seqloc.orderings.spectral import spectral
 
-Ordering = str | Callable[[Graph], Any]
-OrderLike = Order | Ordering | Iterable[Any] | None
+Ordering = str | Callable[[Graph], "OrderLike"]
+OrderLike = Order | Ordering | Iterable[object] | None
+# Takes the graph, and whether to spend time on finding faults in its own result.
+Method = Callable[[Graph, bool], Order]
 
-TIE_TOLERANCE = 1e-10
-DENSE_COMPONENT = 64
 
-_REPEATED_EIGENVALUE = (
-    "The second eigenvalue is repeated, so the spectral order is one of several equally "
-    "good ones. The same one is returned each time."
-)
 _ORIGIN_CAVEATS = {
     FIRST_APPEARANCE: "The order is that in which names first appear in the edge list. Such an "
     "order is local by construction; give the order that you mean to test.",
     NODE_INSERTION: "The order is that in which the nodes were added. If they were added with "
     "their edges, it is local by construction; give the order that you mean to test.",
 }
-
-
-def rank_by_value(values: FloatArray) -> IntArray:
-    """Sort an eigenvector. Its first clear entry is made negative, and ties go by vertex number."""
-    values = values / np.abs(values).max()
-    values = values * -np.sign(values[np.argmax(np.abs(values) > 1e-6)])
-    ascending = np.argsort(values, kind="stable")
-    ordered_values = values[ascending]
-    # Entries crowd together in a large graph, where a fixed tolerance would tie distinct ones.
-    is_step = ordered_values[1:] - ordered_values[:-1] > min(TIE_TOLERANCE, 0.1 / len(values) ** 2)
-    return ascending[np.lexsort((ascending, np.append(0, is_step.cumsum())))]
-
-
-def _spectral(graph: Graph, check: bool, *, normalized: bool) -> Order:
-    from seqloc.fiedler import fiedler_vector, one_thread
-
-    vertex_at = np.argsort(graph.component_of, kind="stable")
-    sizes = np.bincount(graph.component_of)
-    adjacency = graph.adjacency if len(sizes) == 1 else graph.adjacency[vertex_at]
-    is_arbitrary, start, rank = False, 0, np.argsort(vertex_at).astype(np.int32)
-    with one_thread():
-        for stop in sizes[sizes > 2].cumsum().tolist():
-            block = adjacency if len(sizes) == 1 else _block(adjacency, rank, start, stop)
-            vector, repeated = fiedler_vector(block, normalized=normalized, check_repeats=check)
-            vertex_at[start:stop] = vertex_at[start:stop][rank_by_value(vector)]
-            is_arbitrary, start = is_arbitrary or repeated, stop
-    return Order(
-        vertex_at=vertex_at,
-        vertex_labels=graph.labels,
-        origin="spectral ordering" if normalized else "unnormalised spectral ordering",
-        optimised=True,
-        notes=(_REPEATED_EIGENVALUE,) * is_arbitrary,
-    )
-
-
-def _block(rows: Any, rank: Any, start: int, stop: int) -> Any:
-    """One component's adjacency matrix, from rows grouped by component; dense if it is tiny."""
-    from scipy.sparse import csr_array
-
-    size, pointers = stop - start, rows.indptr[start : stop + 1]
-    cells = slice(pointers[0], pointers[-1])
-    weights, columns = rows.data[cells], rank[rows.indices[cells]] - start
-    if size > DENSE_COMPONENT:
-        return csr_array((weights, columns, pointers - pointers[0]), shape=(size, size))
-    matrix = np.zeros((size, size))
-    matrix[np.repeat(np.arange(size), np.diff(pointers)), columns] = weights
-    return matrix
-
-
-def _rcm(graph: Graph, check: bool) -> Order:
-    """Breadth-first from each component's least-degree vertex, neighbours by degree, reversed.
-
-    SciPy's routine breaks its ties by an unstable sort, which differs between processors.
-    """
-    from scipy.sparse import csgraph, csr_array, vstack
-
-    n, by_degree = graph.n, np.argsort(np.diff(graph.adjacency.indptr), kind="stable")
-    component = graph.component_of[by_degree]
-    roots = np.sort(np.unique(component, return_index=True)[1])
-    # One extra vertex, joined to every root, lets a single search cover all components.
-    extra = csr_array((np.ones(len(roots)), roots, [0, len(roots)]), shape=(1, n))
-    searched = vstack([graph.adjacency[by_degree][:, by_degree], extra], format="csr")
-    searched.resize(n + 1, n + 1)
-    searched.sort_indices()
-    visited = csgraph.breadth_first_order(searched, n, return_predecessors=False)[:0:-1]
-    return Order(
-        vertex_at=by_degree[visited[np.argsort(component[visited], kind="stable")]],
-        vertex_labels=graph.labels,
-        origin="reverse Cuthill–McKee ordering",
-        optimised=True,
-    )
 
 
 def _given(graph: Graph, check: bool) -> Order:
@@ -116,16 +43,15 @@ def _given(graph: Graph, check: bool) -> Order:
     )
 
 
-# Each takes the graph, and whether to spend time on finding faults in its own result.
-ORDERINGS: dict[str, Callable[[Graph, bool], Order]] = {
+ORDERINGS: dict[str, Method] = {
     "given": _given,
-    "spectral": partial(_spectral, normalized=True),
-    "spectral_unnormalized": partial(_spectral, normalized=False),
-    "rcm": _rcm,
+    "spectral": partial(spectral, normalized=True),
+    "spectral_unnormalized": partial(spectral, normalized=False),
+    "rcm": rcm,
 }
 
 
-def spectral_order(graph: Any, *, normalized: bool = True) -> Order:
+def spectral_order(graph: GraphLike, *, normalized: bool = True) -> Order:
     """Sort by the second eigenvector of (D - A)v = λDv, or of D - A if not `normalized`.
 
     Parallel edges act as weights. Warns if a repeated eigenvalue makes the order arbitrary.
@@ -136,7 +62,7 @@ def spectral_order(graph: Any, *, normalized: bool = True) -> Order:
     return ordered(graph, "spectral" if normalized else "spectral_unnormalized")[1]
 
 
-def rcm_order(graph: Any) -> Order:
+def rcm_order(graph: GraphLike) -> Order:
     """The reverse Cuthill–McKee order.
 
     >>> list(rcm_order([("b", "c"), ("a", "b"), ("c", "d")]))
@@ -145,7 +71,7 @@ def rcm_order(graph: Any) -> Order:
     return ordered(graph, "rcm")[1]
 
 
-def ordered(graph: Any, order: OrderLike) -> tuple[Graph, Order]:
+def ordered(graph: GraphLike, order: OrderLike) -> tuple[Graph, Order]:
     """The prepared graph and its order, as the public functions take them."""
     graph = as_graph(graph)
     resolved = as_order(graph, order)
@@ -155,16 +81,25 @@ def ordered(graph: Any, order: OrderLike) -> tuple[Graph, Order]:
     return graph, resolved
 
 
-def as_order(graph: Graph, order: OrderLike, *, check: bool = True) -> Order:
+def as_method(ordering: OrderLike) -> Method:
+    """Resolve a method's name, or the user's function."""
+    if callable(ordering):
+        return partial(_from_function, function=ordering)
+    if not isinstance(ordering, str):
+        raise SeqlocError(
+            "This test orders every resample afresh, so it needs a method, not a finished "
+            "order. Pass a name such as 'spectral', or your function from a graph to an order."
+        )
+    require_choice("ordering", ordering, ORDERINGS)
+    return ORDERINGS[ordering]
+
+
+def as_order(graph: Graph, order: OrderLike) -> Order:
     """Resolve None, a method's name, a function, an Order, labels in sequence or label → key."""
-    if order is None or isinstance(order, str):
-        method = "given" if order is None else order
-        require_choice("ordering", method, ORDERINGS)
-        return ORDERINGS[method](graph, check)
+    if order is None or isinstance(order, str) or callable(order):
+        return as_method("given" if order is None else order)(graph, True)
     if isinstance(order, Order):
         return _matched_to(graph, order)
-    if callable(order):
-        return _from_function(graph, order)
     if isinstance(order, Mapping) or hasattr(order, "items"):
         labels, values = zip(*order.items(), strict=True) if len(order) else ((), ())  # type: ignore[arg-type]
         by_vertex = np.argsort(vertices_named(graph, labels))
@@ -179,7 +114,7 @@ def as_order(graph: Graph, order: OrderLike, *, check: bool = True) -> Order:
     return Order(vertex_at=vertices_named(graph, order), vertex_labels=graph.labels)
 
 
-def _from_function(graph: Graph, function: Callable[[Graph], Any]) -> Order:
+def _from_function(graph: Graph, check: bool, function: Callable[[Graph], OrderLike]) -> Order:
     name = getattr(function, "__name__", type(function).__name__)
     returned = function(graph)
     if returned is None:

@@ -7,14 +7,16 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from seqloc import drawing, statistics
-from seqloc.analytic import sweep_bandwidths, sweep_point
-from seqloc.envelope import Envelope
-from seqloc.graph import Graph
-from seqloc.orderings import OrderLike, ordered
-from seqloc.orgm import ORGM, fit_orgm
-from seqloc.power import power_grid
-from seqloc.results import MonteCarloResult
+from seqloc.graphs.conversion import GraphLike
+from seqloc.graphs.graph import Graph
+from seqloc.inference.normal_tests import sweep_bandwidths, sweep_point
+from seqloc.inference.power import power_grid
+from seqloc.inference.results import MonteCarloResult
+from seqloc.measures.locality import neighbour_distances
+from seqloc.models.envelope import Envelope
+from seqloc.models.orgm import ORGM, fit_band
+from seqloc.orderings.methods import OrderLike, ordered
+from seqloc.plot import drawing
 
 __all__ = [
     "adjacency",
@@ -50,7 +52,7 @@ def _edge_colors(graph: Graph, colors: Colors) -> list[Any]:
 
 
 def adjacency(
-    graph: Any,
+    graph: GraphLike,
     order: OrderLike = None,
     *,
     envelope: Envelope | None = None,
@@ -68,7 +70,7 @@ def adjacency(
 
 
 def network(
-    graph: Any, order: OrderLike = None, *, colors: Colors = None, ax: Axes | None = None
+    graph: GraphLike, order: OrderLike = None, *, colors: Colors = None, ax: Axes | None = None
 ) -> Axes:
     """The vertices on a line, in order, and each edge as an arc; at most 20,000, evenly chosen."""
     (graph, order), ax = ordered(graph, order), _axes(ax)
@@ -86,7 +88,7 @@ def network(
 
 
 def vertex_locality(
-    graph: Any,
+    graph: GraphLike,
     order: OrderLike = None,
     *,
     summary: str = "median",
@@ -95,7 +97,7 @@ def vertex_locality(
 ) -> Axes:
     """h_i at each position: bars, or dots above 1,000 vertices."""
     (graph, order), ax = ordered(graph, order), _axes(ax)
-    heights = list(statistics.vertex_locality(graph, order, summary=summary).values())
+    heights = neighbour_distances(graph, order, summary)
     of, places = _vertex_colors(graph, colors), np.arange(1, graph.n + 1)
     ink = [of[vertex] for vertex in order.vertex_at]
     if graph.n <= _MAX_BARS:
@@ -117,10 +119,10 @@ def null_distribution(result: MonteCarloResult, *, ax: Axes | None = None) -> Ax
     return ax
 
 
-def bandwidth_sweep(graph: Any, order: OrderLike = None, *, ax: Axes | None = None) -> Axes:
+def bandwidth_sweep(graph: GraphLike, order: OrderLike = None, *, ax: Axes | None = None) -> Axes:
     """The in-envelope H1 and the ORGM's 95% interval as the bandwidth varies, with r* marked."""
     (graph, order), ax = ordered(graph, order), _axes(ax)
-    fitted = fit_orgm(graph, order).bandwidth
+    fitted = fit_band(graph, order).bandwidth
     bandwidths = sweep_bandwidths(graph.n, fitted)
     drawing.draw_sweep(ax, bandwidths, [sweep_point(graph, order, r) for r in bandwidths], fitted)
     ax.legend(loc="upper left")

@@ -10,8 +10,8 @@ from matplotlib.collections import QuadMesh
 from matplotlib.colors import to_rgb
 from matplotlib.ticker import MaxNLocator
 
-from seqloc.envelope import Envelope
-from seqloc.graph import FloatArray, IntArray
+from seqloc.graphs.graph import FloatArray, IntArray
+from seqloc.models.envelope import Envelope
 
 # Okabe and Ito's colours, which stay distinct under colour blindness.
 BLUE, RED, GREEN, ORANGE, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#56B4E9"

@@ -12,7 +12,7 @@ from scipy import sparse
 import seqloc
 from helpers import brute
 from seqloc import OrderWarning, SeqlocError
-from seqloc.preparation import fingerprint
+from seqloc.graphs.preparation import fingerprint
 
 EDGES = [(3, 4), (0, 1), (1, 2), (0, 2), (2, 3), (1, 5), (4, 5)]
 MATRIX = nx.to_numpy_array(nx.Graph(EDGES), nodelist=range(6))

@@ -8,10 +8,9 @@ import numpy as np
 import pytest
 
 import seqloc
-from seqloc import sorting
-from seqloc.chunking import CHUNK
-from seqloc.readers import build
-from seqloc.readers.bare_numbers import bare_numbers
+from seqloc.graphs import building, integer_sort
+from seqloc.graphs.threads import CHUNK
+from seqloc.io.formats.bare_numbers import bare_numbers
 
 VALUES = {
     "uniform": lambda rng, size: rng.integers(10**12, size=size),
@@ -27,16 +26,16 @@ VALUES = {
 @pytest.mark.parametrize("kind", VALUES)
 @pytest.mark.parametrize("size", [0, 1, CHUNK + 1, 300_001])
 def test_sorting_and_dropping_repeats(kind, size, monkeypatch):
-    monkeypatch.setattr(sorting, "LONG", 100_000)
+    monkeypatch.setattr(integer_sort, "LONG", 100_000)
     values = VALUES[kind](np.random.default_rng(size), size)
-    ascending = sorting.sorted_integers(values.copy())
+    ascending = integer_sort.sorted_integers(values.copy())
     assert np.array_equal(ascending, np.sort(values))
-    assert np.array_equal(sorting.sorted_distinct(ascending), np.unique(values))
+    assert np.array_equal(integer_sort.sorted_distinct(ascending), np.unique(values))
 
 
 @pytest.mark.parametrize("multigraph", [False, True])
 def test_many_edges_with_loops_and_repeats(multigraph, saved, monkeypatch):
-    monkeypatch.setattr(sorting, "LONG", 100_000)
+    monkeypatch.setattr(integer_sort, "LONG", 100_000)
     rows = np.asfortranarray(np.random.default_rng(0).integers(700, size=(150_000, 2)))
     listed = rows.tolist()
     pairs = Counter((min(u, v), max(u, v)) for u, v in listed if u != v)
@@ -59,7 +58,7 @@ def test_many_edges_with_loops_and_repeats(multigraph, saved, monkeypatch):
 
 @pytest.mark.parametrize("spacing", [3, 10**9])
 def test_many_ids_with_gaps(spacing, monkeypatch):
-    monkeypatch.setattr(build, "HASHED_FROM", 1000)
+    monkeypatch.setattr(building, "HASHED_FROM", 1000)
     rows = np.random.default_rng(0).integers(-20_000, 20_000, size=(CHUNK + 9, 2)) * spacing
     graph = seqloc.prepare(rows)
     assert np.array_equal(graph.labels, np.unique(rows))

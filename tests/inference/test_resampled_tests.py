@@ -9,11 +9,13 @@ from scipy.stats import chisquare
 
 import seqloc
 from helpers import brute
-from seqloc import SeqlocError, battery, montecarlo, permutations
-from seqloc.experiments import run_experiments
-from seqloc.orderings import as_order
-from seqloc.permutations import permuted_sums, random_permutations
-from seqloc.rewiring import rewire
+from seqloc import SeqlocError
+from seqloc.inference import draws, experiment, suite
+from seqloc.inference.experiment import run_experiments
+from seqloc.measures import permutations
+from seqloc.measures.permutations import permuted_sums, random_permutations
+from seqloc.models.rewiring import rewire
+from seqloc.orderings.methods import as_method, as_order
 from support.families import Family
 
 TESTS = (
@@ -28,7 +30,7 @@ GRAPH = brute.band(30, 80, 8, 0.2)
 def test_sampled_p_values_count_ties_and_are_never_zero():
     null = np.array([1.0, 2, 2, 3, 4, 5, 6, 7, 8])
     pvalue = {
-        (observed, side): montecarlo.sampled_pvalue(observed, null, side)[0]
+        (observed, side): experiment.sampled_pvalue(observed, null, side)[0]
         for observed in (0, 2, 4)
         for side in ("less", "greater", "two-sided")
     }
@@ -55,8 +57,8 @@ def test_answer_depends_on_the_seed_and_not_on_the_workers(test):
 
 
 def test_any_split_into_chunks_gives_the_same_draws():
-    experiments = battery.given_order_experiments(GRAPH, as_order(GRAPH, None))
-    experiments |= battery.ordering_experiments(GRAPH, "spectral")
+    experiments = suite.given_order_experiments(GRAPH, as_order(GRAPH, None))
+    experiments |= suite.ordering_experiments(GRAPH, as_method("spectral"))
     whole, first, second = (
         run_experiments(experiments, numbers, 5) for numbers in (range(30), range(7), range(7, 30))
     )
@@ -65,7 +67,7 @@ def test_any_split_into_chunks_gives_the_same_draws():
 
 
 def test_long_runs_show_progress(monkeypatch, capsys):
-    monkeypatch.setattr(montecarlo, "SECONDS_BEFORE_PROGRESS", 0)
+    monkeypatch.setattr(draws, "SECONDS_BEFORE_PROGRESS", 0)
     seqloc.degree_test(GRAPH, n_resamples=5, rng=0)
     assert "degree-preserving graphs" in capsys.readouterr().err
 
@@ -87,8 +89,8 @@ def test_rewiring_is_uniform_over_the_graphs_with_those_degrees(is_dense):
         if np.array_equal(np.bincount(np.ravel(edges), minlength=6), graph.degrees)
     }
     rng = np.random.default_rng(0)
-    draws = (rewire(graph, rng).edges.tolist() for _ in range(3000))
-    seen = Counter(tuple(sorted(tuple(sorted(edge)) for edge in draw)) for draw in draws)
+    graphs = (rewire(graph, rng).edges.tolist() for _ in range(3000))
+    seen = Counter(tuple(sorted(tuple(sorted(edge)) for edge in draw)) for draw in graphs)
     assert set(seen) == possible
     assert chisquare(list(seen.values())).pvalue > 0.001
 

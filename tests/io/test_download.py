@@ -8,9 +8,9 @@ from threading import Event
 import pytest
 
 from helpers.server import answer, network_zip
-from seqloc import download
-from seqloc.download import Client, DownloadError
-from seqloc.netzschleuder import cache_name, fetch_network
+from seqloc.io import download
+from seqloc.io.download import Client, DownloadError
+from seqloc.io.netzschleuder import cache_name, fetch_network
 
 ZIP = network_zip(3, [(0, 1), (1, 2)])
 

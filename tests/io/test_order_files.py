@@ -4,8 +4,8 @@ import pytest
 
 import seqloc
 from seqloc import SeqlocError
-from seqloc.readers.order_file import order_text
-from seqloc.readers.sort_keys import order_by_attribute
+from seqloc.graphs.values import order_by_attribute
+from seqloc.io.order_file import order_text
 
 GRAPH = seqloc.prepare([("b", "a"), ("a", "New York"), ("New York", "=1+1")])
 ORDER = ["a", "New York", "b", "=1+1"]

@@ -11,8 +11,8 @@ from pytest import approx  # noqa: PT013
 import seqloc
 from helpers import brute
 from seqloc import ORGM, Envelope
-from seqloc.affinity import affinity_table
-from seqloc.moments import er_moments, variance_from_wedges
+from seqloc.measures.affinity import affinity_table
+from seqloc.measures.moments import er_moments, variance_from_wedges
 
 each_affinity = pytest.mark.parametrize(
     ("affinity", "cost"), brute.AFFINITIES.values(), ids=list(brute.AFFINITIES)

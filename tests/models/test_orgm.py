@@ -10,7 +10,7 @@ from scipy.stats import chisquare
 import seqloc
 from helpers import brute
 from seqloc import ORGM, Envelope, SeqlocError
-from seqloc.orgm import _uniform_subset
+from seqloc.models.orgm import _uniform_subset
 
 
 @pytest.mark.parametrize("multigraph", [False, True])

@@ -9,7 +9,8 @@ from scipy import linalg
 
 import seqloc
 from helpers import brute
-from seqloc import Order, OrderWarning, SeqlocError, fiedler
+from seqloc import Order, OrderWarning, SeqlocError
+from seqloc.orderings import fiedler
 
 
 def shuffled(source, seed=0):

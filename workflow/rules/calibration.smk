@@ -19,7 +19,7 @@ rule calibration_chunk:
         seed=config["seed"],
         version=plan.version,
     script:
-        "../scripts/calibration_chunk.py"
+        "../scripts/calibration/chunk.py"
 
 
 rule calibration_table:
@@ -39,7 +39,7 @@ rule calibration_table:
         families=calibration["settings"],
         resamples=calibration["resamples"],
     script:
-        "../scripts/table_calibration.py"
+        "../scripts/calibration/rates.py"
 
 
 rule mixing_table:
@@ -55,4 +55,4 @@ rule mixing_table:
         chains=calibration["power_graphs"],
         seed=config["seed"],
     script:
-        "../scripts/table_mixing.py"
+        "../scripts/calibration/mixing.py"

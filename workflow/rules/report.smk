@@ -15,7 +15,7 @@ rule check:
     params:
         strict=config["strict"],
     script:
-        "../scripts/check.py"
+        "../scripts/report/check.py"
 
 
 rule report:
@@ -35,4 +35,4 @@ rule report:
     params:
         seed=config["seed"],
     script:
-        "../scripts/report.py"
+        "../scripts/report/page.py"

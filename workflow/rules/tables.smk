@@ -13,7 +13,7 @@ rule published_table:
         convention="published",
         about=plan.about(plan.paper),
     script:
-        "../scripts/table_one.py"
+        "../scripts/tables/table_one.py"
 
 
 rule corrected_table:
@@ -31,7 +31,7 @@ rule corrected_table:
         convention="corrected",
         about=plan.about(plan.datasets),
     script:
-        "../scripts/table_one.py"
+        "../scripts/tables/table_one.py"
 
 
 rule audit_table:
@@ -47,7 +47,7 @@ rule audit_table:
     resources:
         mem_mb=500,
     script:
-        "../scripts/table_audit.py"
+        "../scripts/tables/audit.py"
 
 
 rule provenance_table:
@@ -63,7 +63,7 @@ rule provenance_table:
     resources:
         mem_mb=500,
     script:
-        "../scripts/table_provenance.py"
+        "../scripts/tables/provenance.py"
 
 
 rule types_table:
@@ -80,7 +80,7 @@ rule types_table:
     resources:
         mem_mb=1000,
     script:
-        "../scripts/table_types.py"
+        "../scripts/tables/dataset_types.py"
 
 
 rule calibrated_table:
@@ -99,4 +99,4 @@ rule calibrated_table:
         resamples=config["monte_carlo"]["resamples"],
         limits=plan.limits(),
     script:
-        "../scripts/table_calibrated.py"
+        "../scripts/tables/calibrated.py"

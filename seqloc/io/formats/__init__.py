@@ -1,1 +1,1 @@
-"""One module for each file format, and the parts that they share."""
+"""A module for each file format. `recognition` picks one by the file's content."""

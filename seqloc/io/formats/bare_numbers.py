@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.graph import IntArray
+from seqloc.graphs.graph import IntArray
 
 _ZERO = np.uint8(ord("0"))
 

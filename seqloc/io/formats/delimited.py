@@ -4,17 +4,17 @@ import re
 from dataclasses import replace
 
 from seqloc.errors import SeqlocError, a_few
-from seqloc.graph import INTEGER_IDS, Graph
-from seqloc.readers.build import (
+from seqloc.graphs.building import (
     DIRECTIONS_IGNORED,
     INTEGER_TEXT,
     from_numbered,
     from_pairs,
 )
-from seqloc.readers.layout import Layout, find_layout
-from seqloc.readers.matrix import read_matrix
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.table import Table, text_table, without_margin
+from seqloc.graphs.graph import INTEGER_IDS, Graph
+from seqloc.io.formats.layout import Layout, find_layout
+from seqloc.io.formats.matrix import read_matrix
+from seqloc.io.formats.table import Table, text_table, without_margin
+from seqloc.io.options import ReadOptions
 
 
 def read_text(text: str, options: ReadOptions) -> Graph:

@@ -5,10 +5,10 @@ import re
 from typing import Any
 
 from seqloc.errors import SeqlocError
-from seqloc.graph import Graph, with_notes
-from seqloc.readers.build import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_declared
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.source import require_depth
+from seqloc.graphs.building import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_declared
+from seqloc.graphs.graph import Graph, with_notes
+from seqloc.io.options import ReadOptions
+from seqloc.io.unpacking import require_depth
 
 _TOKEN = re.compile(r'"[^"]*"|#[^\n]*|[\[\]"]|[^\s\[\]"]+')
 Items = list[tuple[str, Any]]

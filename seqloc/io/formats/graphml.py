@@ -5,10 +5,10 @@ from typing import Any
 from xml.parsers import expat
 
 from seqloc.errors import SeqlocError
-from seqloc.graph import Graph, with_notes
-from seqloc.readers.build import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_declared
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.source import require_depth
+from seqloc.graphs.building import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_declared
+from seqloc.graphs.graph import Graph, with_notes
+from seqloc.io.options import ReadOptions
+from seqloc.io.unpacking import require_depth
 
 Attributes = dict[str, str]
 

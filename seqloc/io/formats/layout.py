@@ -5,17 +5,17 @@ from collections import Counter
 from typing import NamedTuple
 
 from seqloc.errors import SeqlocError, a_few, counted
-from seqloc.readers.build import INTEGER_TEXT
-from seqloc.readers.columns import (
+from seqloc.graphs.building import INTEGER_TEXT
+from seqloc.graphs.column_names import (
     chosen_columns,
     endpoint_columns,
     ignored_columns_note,
     named_endpoints,
 )
-from seqloc.readers.matrix import MAX_TITLE_ROWS
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.sort_keys import NUMBER
-from seqloc.readers.table import BLANKS, Row, Table
+from seqloc.graphs.values import NUMBER
+from seqloc.io.formats.matrix import MAX_TITLE_ROWS
+from seqloc.io.formats.table import BLANKS, Row, Table
+from seqloc.io.options import ReadOptions
 
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sum):?")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")

@@ -9,15 +9,15 @@ from typing import BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.chunking import on_threads
 from seqloc.errors import SeqlocError
-from seqloc.graph import Graph, IntArray
-from seqloc.readers.bare_numbers import bare_numbers
-from seqloc.readers.build import INTEGER_TEXT, from_integer_ids
-from seqloc.readers.delimited import with_declarations
-from seqloc.readers.layout import Layout, find_layout
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.table import BLANKS, Table, text_table
+from seqloc.graphs.building import INTEGER_TEXT, from_integer_ids
+from seqloc.graphs.graph import Graph, IntArray
+from seqloc.graphs.threads import on_threads
+from seqloc.io.formats.bare_numbers import bare_numbers
+from seqloc.io.formats.delimited import with_declarations
+from seqloc.io.formats.layout import Layout, find_layout
+from seqloc.io.formats.table import BLANKS, Table, text_table
+from seqloc.io.options import ReadOptions
 
 HEAD_BYTES = 2**16
 PIECE_BYTES = 2**20

@@ -3,11 +3,11 @@
 import numpy as np
 
 from seqloc.errors import SeqlocError, a_few
-from seqloc.graph import FloatArray, Graph, with_notes
-from seqloc.readers.build import from_dense
-from seqloc.readers.columns import named_endpoints
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.table import Row
+from seqloc.graphs.building import from_dense
+from seqloc.graphs.column_names import named_endpoints
+from seqloc.graphs.graph import FloatArray, Graph, with_notes
+from seqloc.io.formats.table import Row
+from seqloc.io.options import ReadOptions
 
 MAX_TITLE_ROWS = 10
 _WORDS = {"": 0.0, "-": 0.0, "false": 0.0, "true": 1.0}

@@ -6,9 +6,9 @@ import re
 import numpy as np
 
 from seqloc.errors import SeqlocError
-from seqloc.graph import Graph, require_vertex_count
-from seqloc.readers.build import from_cells, from_numbered
-from seqloc.readers.options import ReadOptions
+from seqloc.graphs.building import from_cells, from_numbered
+from seqloc.graphs.graph import Graph, require_vertex_count
+from seqloc.io.options import ReadOptions
 
 BANNER = re.compile(r"(?im)^[ \t]*%+[ \t]*MatrixMarket(.*)")
 _SIZES = re.compile(r"(?m)^[ \t]*([0-9]{1,99})[ \t]+([0-9]{1,99})(?:[ \t]+([0-9]{1,99}))?[ \t]*$")

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from seqloc.errors import SeqlocError
-from seqloc.graph import VERTEX_LIST, Graph, value_array
-from seqloc.readers.columns import ignored_columns_note
-from seqloc.readers.source import decode
+from seqloc.graphs.column_names import ignored_columns_note
+from seqloc.graphs.graph import VERTEX_LIST, Graph, value_array
+from seqloc.io.unpacking import decode
 
 # A quote inside a field is \", and a literal backslash is not escaped: so a field that ends in
 # one is told apart by what follows its quote.

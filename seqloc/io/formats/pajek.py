@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from seqloc.errors import SeqlocError
-from seqloc.graph import Graph, require_vertex_count, value_array, with_notes
-from seqloc.readers.build import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_cells, from_numbered
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.sort_keys import NUMBER
-from seqloc.readers.table import split_words
+from seqloc.graphs.building import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_cells, from_numbered
+from seqloc.graphs.graph import Graph, require_vertex_count, value_array, with_notes
+from seqloc.graphs.values import NUMBER
+from seqloc.io.formats.table import split_words
+from seqloc.io.options import ReadOptions
 
 _VERTEX_DATA = "partition", "vector", "permutation", "cluster"
 

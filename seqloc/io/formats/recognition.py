@@ -7,17 +7,17 @@ from pathlib import PurePath
 from typing import BinaryIO
 
 from seqloc.errors import SeqlocError, a_few, require_choice
-from seqloc.graph import Graph, with_notes
-from seqloc.readers.delimited import read_table, read_text
-from seqloc.readers.gml import read_gml
-from seqloc.readers.graphml import read_graphml
-from seqloc.readers.long_lists import HEAD_BYTES, read_long_integer_list
-from seqloc.readers.matrix_market import BANNER, read_matrix_market
-from seqloc.readers.netzschleuder_zip import is_netzschleuder, read_netzschleuder
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.pajek import read_pajek
-from seqloc.readers.source import decode, decompress, is_zip, zip_members
-from seqloc.readers.table import workbook_table
+from seqloc.graphs.graph import Graph, with_notes
+from seqloc.io.formats.delimited import read_table, read_text
+from seqloc.io.formats.gml import read_gml
+from seqloc.io.formats.graphml import read_graphml
+from seqloc.io.formats.long_lists import HEAD_BYTES, read_long_integer_list
+from seqloc.io.formats.matrix_market import BANNER, read_matrix_market
+from seqloc.io.formats.netzschleuder_zip import is_netzschleuder, read_netzschleuder
+from seqloc.io.formats.pajek import read_pajek
+from seqloc.io.formats.table import workbook_table
+from seqloc.io.options import ReadOptions
+from seqloc.io.unpacking import decode, decompress, is_zip, zip_members
 
 FORMATS: dict[str, Callable[[str, ReadOptions], Graph]] = {
     "edgelist": read_text,

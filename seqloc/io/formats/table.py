@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from seqloc.errors import SeqlocError, a_few
-from seqloc.readers.build import INTEGER_TEXT
+from seqloc.graphs.building import INTEGER_TEXT
 
 BLANKS = " "
 _SEPARATORS = "\t", ";", "|", ","

@@ -17,8 +17,9 @@ import seqloc
 from helpers import INPUTS, brute
 from helpers.server import zipped
 from seqloc import SeqlocError
-from seqloc.readers import delimited, long_lists, source
-from seqloc.readers.options import ReadOptions
+from seqloc.io import unpacking
+from seqloc.io.formats import delimited, long_lists
+from seqloc.io.options import ReadOptions
 
 EXPECTED = list(csv.DictReader((INPUTS / "expected.csv").read_text(encoding="utf-8").splitlines()))
 MATRIX = ",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,1\nd,0,0,1,0\n"
@@ -174,8 +175,8 @@ def test_a_huge_id_allocates_nothing_large(saved):
 
 @pytest.mark.parametrize("pack", [gzip.compress, lambda data: zipped({"graph.txt": data})])
 def test_the_unpacked_size_is_limited_without_unpacking_into_memory(pack, saved, monkeypatch):
-    monkeypatch.setattr(source, "MAX_BYTES", 2**26)
-    monkeypatch.setattr(source, "_CHUNK", 2**20)
+    monkeypatch.setattr(unpacking, "MAX_BYTES", 2**26)
+    monkeypatch.setattr(unpacking, "_CHUNK", 2**20)
     path = saved(pack(b"1 2\n" * (2**24 + 1)))
 
     def read():

@@ -10,14 +10,14 @@ import numpy as np
 
 import seqloc
 from seqloc import Graph, Order, SeqlocError
-from seqloc.analytic import sweep_bandwidths, sweep_point
-from seqloc.files import atomic, write_file
-from seqloc.orderings import as_order
+from seqloc.inference.normal_tests import sweep_bandwidths, sweep_point
+from seqloc.io.loading import prepare_in_order
+from seqloc.io.options import ReadOptions
+from seqloc.io.order_file import order_text
+from seqloc.io.writing import atomic, write_file
+from seqloc.measures.locality import measure
+from seqloc.orderings.methods import as_order
 from seqloc.published import Recipe, departure_steps
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.order_file import order_text
-from seqloc.reading import prepare_in_order
-from seqloc.statistics import measure
 from support.datasets import UNAVAILABLE, fetched_rows
 from support.job import Job, Record, load, run, store
 

@@ -5,28 +5,26 @@ from dataclasses import asdict, replace
 
 import numpy as np
 
-from seqloc import ORGM, Graph, battery
-from seqloc.experiments import (
-    Experiment,
-    calibrated_experiment,
-    reordered_experiment,
-    run_experiments,
-)
-from seqloc.orderings import as_order
+from seqloc import ORGM, Graph
+from seqloc.inference import suite
+from seqloc.inference.band_bootstrap import calibrated_experiment
+from seqloc.inference.experiment import Experiment, run_experiments
+from seqloc.inference.reordered import reordered_experiment
+from seqloc.orderings.methods import as_method, as_order
 from support.datasets import UNAVAILABLE
 from support.job import Job, Record, load, numbers_of, run, store
 
 
 def experiments_for(graph: Graph, record: Record) -> dict[str, Experiment]:
-    experiments = battery.given_order_experiments(graph, as_order(graph, None))
-    ordering, bandwidth = record["ordering"], record["bandwidth"]
-    if ordering == "given":
-        experiments["reordered_er"] = reordered_experiment(graph, ordering, "er")  # for figure 6
+    experiments = suite.given_order_experiments(graph, as_order(graph, None))
+    method, bandwidth = as_method(record["ordering"]), record["bandwidth"]
+    if record["ordering"] == "given":
+        experiments["reordered_er"] = reordered_experiment(graph, method, "er")  # for figure 6
         experiments["orgm_calibrated"] = calibrated_experiment(
-            graph, ordering, bandwidth, largest_component=not graph.component_of.any()
+            graph, method, bandwidth, largest_component=not graph.component_of.any()
         )
     else:
-        experiments |= battery.ordering_experiments(graph, ordering, bandwidth)
+        experiments |= suite.ordering_experiments(graph, method, bandwidth)
     return experiments
 
 
@@ -36,7 +34,7 @@ def published_experiments(record: Record) -> dict[str, Experiment]:
     if not view or (view["N"], view["M"], "spectral") == (ours["N"], ours["M"], record["ordering"]):
         return {}
     same_size = ORGM.erdos_renyi(view["N"], view["M"]).sample(0)
-    experiment = reordered_experiment(same_size, "spectral", "er")
+    experiment = reordered_experiment(same_size, as_method("spectral"), "er")
     return {"reordered_er_published": replace(experiment, observed=view["h1"])}
 
 
@@ -54,7 +52,7 @@ def main(job: Job) -> None:
 
     if record["status"] != UNAVAILABLE:
         n, m = record["corrected"]["N"], record["corrected"]["M"]
-        stop, _ = battery.Budget(numbers.stop, **job.params.limits).for_size(max(n, m))
+        stop, _ = suite.Budget(numbers.stop, **job.params.limits).for_size(max(n, m))
         if stop > numbers.start:
             graph = Graph(n, np.load(job.input.arrays)["edges"], multigraph=record["multigraph"])
             draw(experiments_for(graph, record), stop)

@@ -1,6 +1,6 @@
 """Run every test on some graphs of one family."""
 
-from seqloc.montecarlo import generator
+from seqloc.inference.draws import generator
 from support.families import TESTS, Family, pvalues
 from support.job import Job, numbers_of, run, store
 

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from seqloc import SeqlocError
-from seqloc.download import Client, DownloadError, shown
-from seqloc.files import write_file
-from seqloc.netzschleuder import cache_name, fetch_network
-from seqloc.preparation import fingerprint, keep_largest_component, require_testable
-from seqloc.readers.formats import parse_graph
-from seqloc.readers.options import ReadOptions
-from seqloc.readers.source import read_bytes
-from seqloc.reading import naming
+from seqloc.graphs.preparation import fingerprint, keep_largest_component, require_testable
+from seqloc.io.download import Client, DownloadError, shown
+from seqloc.io.formats.recognition import parse_graph
+from seqloc.io.loading import naming
+from seqloc.io.netzschleuder import cache_name, fetch_network
+from seqloc.io.options import ReadOptions
+from seqloc.io.unpacking import read_bytes
+from seqloc.io.writing import write_file
 from support.datasets import CHANGED, OK, UNAVAILABLE, options_for
 from support.job import DOWNLOADS, HOME, LEDGER, Job, run, store
 

@@ -10,10 +10,10 @@ from scipy.sparse.csgraph import laplacian
 
 import seqloc
 from seqloc import Graph, Order, plot
-from seqloc.drawing import BLUE, GREY, RED
-from seqloc.fiedler import one_thread
-from seqloc.montecarlo import generator
-from seqloc.readers.options import ReadOptions
+from seqloc.inference.draws import generator
+from seqloc.io.options import ReadOptions
+from seqloc.orderings.fiedler import one_thread
+from seqloc.plot.drawing import BLUE, GREY, RED
 from support.datasets import UNAVAILABLE, fetched_rows
 from support.figures import footnote, letter, new_figure, save
 from support.job import HOME, Job, Record, load, run

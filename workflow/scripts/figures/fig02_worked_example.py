@@ -7,11 +7,11 @@ import numpy as np
 
 import seqloc
 from seqloc import ORGM, Graph, SeqlocError, plot
-from seqloc.affinity import affinity_table
-from seqloc.battery import ALPHA
-from seqloc.drawing import GREEN, RED
-from seqloc.moments import er_moments
-from seqloc.montecarlo import generator
+from seqloc.inference.draws import generator
+from seqloc.inference.verdicts import ALPHA
+from seqloc.measures.affinity import affinity_table
+from seqloc.measures.moments import er_moments
+from seqloc.plot.drawing import GREEN, RED
 from support.figures import letter, new_figure, save
 from support.job import Job, run
 

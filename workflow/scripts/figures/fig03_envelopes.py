@@ -6,8 +6,8 @@ from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
 
 from seqloc import ORGM, Envelope
-from seqloc.drawing import BLUE, RED
-from seqloc.montecarlo import generator
+from seqloc.inference.draws import generator
+from seqloc.plot.drawing import BLUE, RED
 from support.figures import letter, new_figure, save
 from support.job import Job, run
 

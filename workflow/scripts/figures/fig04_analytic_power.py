@@ -5,9 +5,9 @@ from statistics import NormalDist
 import numpy as np
 
 from seqloc import SeqlocError, analytic_power
-from seqloc.battery import ALPHA
-from seqloc.drawing import BLUE, SKY
-from seqloc.power import acceptance_region, null_of_h
+from seqloc.inference.power import acceptance_region, null_of_h
+from seqloc.inference.verdicts import ALPHA
+from seqloc.plot.drawing import BLUE, SKY
 from support.figures import letter, new_figure, save
 from support.job import Job, run
 from support.power_maps import band_model, draw_planes

@@ -8,8 +8,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from seqloc import Envelope
-from seqloc.drawing import BLUE, RED, SKY, draw_matrix
-from seqloc.graph import IntArray
+from seqloc.graphs.graph import IntArray
+from seqloc.plot.drawing import BLUE, RED, SKY, draw_matrix
 from support.datasets import CONVENTION_NAMES, reordered_null, simulated_tests
 from support.figures import footnote, letter, list_datasets, new_figure, panels, rows_for, save
 from support.job import Job, Record, load, run

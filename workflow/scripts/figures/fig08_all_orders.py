@@ -7,7 +7,7 @@ import numpy as np
 
 import seqloc
 from seqloc import plot
-from seqloc.drawing import BLUE
+from seqloc.plot.drawing import BLUE
 from support.figures import draw_small_graph, letter, new_figure, save
 from support.job import Job, run
 

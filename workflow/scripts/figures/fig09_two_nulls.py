@@ -7,9 +7,9 @@ import numpy as np
 from scipy.special import ndtr
 
 from seqloc import SeqlocError
-from seqloc.battery import ALPHA
-from seqloc.drawing import BLUE, GREEN, GREY, ORANGE, RED, SKY
-from seqloc.moments import variance_from_wedges
+from seqloc.inference.verdicts import ALPHA
+from seqloc.measures.moments import variance_from_wedges
+from seqloc.plot.drawing import BLUE, GREEN, GREY, ORANGE, RED, SKY
 from support.figures import new_figure, save
 from support.job import Job, run
 

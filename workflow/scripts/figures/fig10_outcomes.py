@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from matplotlib.patches import ConnectionPatch
 
-from seqloc.drawing import GREY, SHADE
+from seqloc.plot.drawing import GREY, SHADE
 from support.figures import draw_small_graph, letter, new_figure, save
 from support.job import Job, run
 

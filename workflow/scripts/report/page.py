@@ -7,8 +7,8 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from PIL import Image
 
-from seqloc.battery import ALPHA
-from seqloc.files import write_file
+from seqloc.inference.verdicts import ALPHA
+from seqloc.io.writing import write_file
 from seqloc.published import DEPARTURES
 from support.job import Job, Record, load, run
 

@@ -6,11 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from seqloc import Graph, battery
-from seqloc.montecarlo import Observation
-from seqloc.readers.formats import parse_graph
-from seqloc.readers.options import ReadOptions
-from seqloc.results import MonteCarloResult
+from seqloc import Graph
+from seqloc.inference import suite
+from seqloc.inference.experiment import Observation
+from seqloc.inference.results import MonteCarloResult
+from seqloc.io.formats.recognition import parse_graph
+from seqloc.io.options import ReadOptions
 from support.job import Job, Record, load
 
 OK, CHANGED, UNAVAILABLE = "ok", "changed upstream", "unavailable"
@@ -67,7 +68,7 @@ def _joined(chunks: list[Record]) -> dict[str, MonteCarloResult]:
     results = {}
     for key, seen in chunks[0]["observations"].items():
         outcomes = np.array([row for chunk in chunks for row in chunk["outcomes"].get(key, [])])
-        results[key] = battery.conclude(key, Observation(**seen), outcomes, chunks[0]["seed"])
+        results[key] = suite.conclude(key, Observation(**seen), outcomes, chunks[0]["seed"])
     return results
 
 

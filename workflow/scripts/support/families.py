@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import seqloc
-from seqloc import ORGM, Envelope, Graph, battery
-from seqloc.experiments import run_experiments
-from seqloc.graph import edge_array
-from seqloc.montecarlo import as_seed
-from seqloc.orderings import as_order
+from seqloc import ORGM, Envelope, Graph
+from seqloc.graphs.graph import edge_array
+from seqloc.inference import suite
+from seqloc.inference.draws import as_seed
+from seqloc.inference.experiment import run_experiments
+from seqloc.orderings.methods import as_method, as_order
 
-TESTS = battery.TEST_NAMES | {
+TESTS = suite.TEST_NAMES | {
     "orgm": "In-envelope, spectral order, as in the paper",
     "orgm_given": "In-envelope, true order",
 }
@@ -97,14 +98,18 @@ def pvalues(
         "orgm": seqloc.orgm_test(core, "spectral").pvalue,
     }
     experiments = (
-        battery.given_order_experiments(graph, as_order(graph, None))
-        | battery.ordering_experiments(graph, "spectral")
-        | {"orgm_calibrated": battery.ordering_experiments(core, "spectral")["orgm_calibrated"]}
+        suite.given_order_experiments(graph, as_order(graph, None))
+        | suite.ordering_experiments(graph, as_method("spectral"))
+        | {
+            "orgm_calibrated": suite.ordering_experiments(core, as_method("spectral"))[
+                "orgm_calibrated"
+            ]
+        }
     )
     experiments = {key: experiment for key, experiment in experiments.items() if key in tests}
     seed = as_seed(rng)
     for key, outcomes in run_experiments(
         experiments, range(resamples), seed, progress=False
     ).items():
-        found[key] = battery.conclude(key, experiments[key].observation, outcomes, seed).pvalue
+        found[key] = suite.conclude(key, experiments[key].observation, outcomes, seed).pvalue
     return {test: found[test] for test in tests}

@@ -13,8 +13,8 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 
-from seqloc.drawing import BLUE, SHADE, UNDATED
-from seqloc.files import atomic
+from seqloc.io.writing import atomic
+from seqloc.plot.drawing import BLUE, SHADE, UNDATED
 from support.datasets import OK, status_notes
 from support.job import Job, Record
 
@@ -55,7 +55,7 @@ def letter(panel: Axes | SubFigure, name: str, title: str = "") -> None:
 def save(figure: Figure, job: Job, title: str, caption: str) -> None:
     """Write the PNG and the PDF. The PNG carries the words that the report shows with it."""
     script = Path(sys.modules["__main__"].__file__ or "").name
-    about = {"Title": title, "Description": caption, "Source": f"workflow/scripts/{script}"}
+    about = {"Title": title, "Description": caption, "Source": f"workflow/scripts/figures/{script}"}
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a name's character that the font lacks
         _fix_layout(figure, job.params.dpi)

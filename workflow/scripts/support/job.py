@@ -41,7 +41,7 @@ def load(path: str | Path) -> Any:
 
 
 def store(path: str | Path, value: Any) -> None:
-    from seqloc.files import write_file
+    from seqloc.io.writing import write_file
 
     write_file(path, json.dumps(value, separators=(",", ":")) + "\n")
 

@@ -77,7 +77,7 @@ class Plan:
 
     def figures(self) -> list[str]:
         own = ["fig06_datasets_corrected", "fig07_bandwidth_sweep_corrected", "fig_calibrated"]
-        scripts = sorted((HOME / "workflow/scripts").glob("fig[0-9][0-9]_*.py"))
+        scripts = sorted((HOME / "workflow/scripts/figures").glob("fig[0-9][0-9]_*.py"))
         return [script.stem for script in scripts if self.paper] + own
 
     def _options(self, dataset: str, *keys: str) -> dict[str, Any]:

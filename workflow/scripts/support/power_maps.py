@@ -46,7 +46,7 @@ def planes(settings: Record) -> dict[str, Plane]:
 def draw_planes(axes: Sequence["Axes"], letters: str, path: str, settings: Record) -> None:
     from matplotlib.ticker import MaxNLocator
 
-    from seqloc.drawing import draw_power
+    from seqloc.plot.drawing import draw_power
     from support.figures import letter
 
     with Path(path).open(encoding="utf-8") as file:

@@ -1,5 +1,6 @@
 """What happens at the start and the end of a run."""
 
+import os
 import sys
 import time
 from pathlib import Path
@@ -7,7 +8,13 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 from snakemake.exceptions import WorkflowError
 
-from support.job import ERROR_PREFIX, LEDGER
+from support.job import ERROR_PREFIX, HOME, LEDGER
+
+
+def share_support() -> None:
+    """Let the jobs import `support`, which lies a folder above their scripts."""
+    folders = [os.getenv("PYTHONPATH"), str(HOME / "workflow/scripts")]
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, folders))
 
 
 class Run:

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from seqloc import battery
-from seqloc.analytic import holm
-from seqloc.results import MonteCarloResult, format_pvalue
+from seqloc.inference import suite
+from seqloc.inference.results import MonteCarloResult, format_pvalue
+from seqloc.inference.verdicts import holm, is_low, verdicts
 from support.datasets import UNAVAILABLE, label, simulated_tests, status_notes
 from support.job import Job, Record, load, run
 from support.tables import Column, Table, shown
@@ -20,7 +20,7 @@ HEADINGS = {
 OPTIMISED = "The given order was computed from the edges, so its tests are left out."
 
 
-def row_of(record: Record, tests: dict[str, MonteCarloResult], budget: battery.Budget) -> Record:
+def row_of(record: Record, tests: dict[str, MonteCarloResult], budget: suite.Budget) -> Record:
     row = {"dataset": record["name"], "label": label(record), "status": record["status"], "low": {}}
     row["in_paper"] = "published" in record
     if record["status"] == UNAVAILABLE:
@@ -39,7 +39,7 @@ def row_of(record: Record, tests: dict[str, MonteCarloResult], budget: battery.B
     row["caveats"], details = [*record["order_notes"], *cut], []
     for key in filter(tests.__contains__, valid):
         row[f"p_{key}"], row[f"p_{key}_error"] = tests[key].pvalue, tests[key].pvalue_error
-        row["low"][key] = battery.is_low(tests[key])
+        row["low"][key] = is_low(tests[key])
         details += [f"{HEADINGS[key]}: {n}" for n in tests[key].notes if n not in row["caveats"]]
     return row | {"notes": " ".join([*row["caveats"], *details])}
 
@@ -53,7 +53,7 @@ def adjust(family: list[Record]) -> None:
 
 def verdict(row: Record) -> str:
     plain, adjusted = (
-        battery.verdicts({key: row[f"p_{key}{suffix}"] for key in row["low"]}, row["low"])
+        verdicts({key: row[f"p_{key}{suffix}"] for key in row["low"]}, row["low"])
         for suffix in ("", "_holm")
     )
     text = "; ".join(
@@ -78,7 +78,7 @@ def cell(key: str) -> Callable[[Record], str]:
 
 def main(job: Job) -> None:
     records = [load(path) for path in job.input.analyses]
-    budget = battery.Budget(job.params.resamples, **job.params.limits)
+    budget = suite.Budget(job.params.resamples, **job.params.limits)
     rows = [
         row_of(*pair, budget) for pair in zip(records, simulated_tests(job, records), strict=True)
     ]

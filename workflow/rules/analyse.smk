@@ -1,25 +1,3 @@
-rule fetch:
-    """Get a data set from the first of its sources that has the pinned graph."""
-    output:
-        record=SOURCE,
-        data="results/datasets/{dataset}/source.data",
-    log:
-        "results/logs/fetch/{dataset}.log",
-    priority: 2  # everything slow waits for these two rules
-    localrule: True  # a cluster's nodes may have no network
-    threads: 1
-    resources:
-        mem_mb=lambda w: plan.fetch_memory(w.dataset),
-    params:
-        name=lambda w: plan.datasets[w.dataset]["name"],
-        sources=lambda w: plan.sources(w.dataset),
-        reading=lambda w: plan.reading(w.dataset),
-        stamp=lambda w: plan.stamp(w.dataset, "path"),
-        attempt=lambda w: plan.attempts[w.dataset],
-    script:
-        "../scripts/fetch.py"
-
-
 rule analyse:
     """Prepare and order a data set, fit the ORGM, and run the analytic tests."""
     input:
@@ -42,7 +20,7 @@ rule analyse:
         stamp=lambda w: plan.stamp(w.dataset, "order_file"),
         version=plan.version,
     script:
-        "../scripts/analyse.py"
+        "../scripts/analyse/analyse.py"
 
 
 rule resample:
@@ -64,4 +42,4 @@ rule resample:
         published_resamples=config["monte_carlo"]["published_resamples"],
         seed=config["seed"],
     script:
-        "../scripts/resample.py"
+        "../scripts/analyse/resample.py"

@@ -1,0 +1,1 @@
+"""How local an order is: affinities, H, its moments and its values under permutation."""

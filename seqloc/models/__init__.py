@@ -1,0 +1,1 @@
+"""Random graphs: the envelope, the ORGM with its fit, and degree-preserving rewiring."""

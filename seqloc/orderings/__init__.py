@@ -1,0 +1,1 @@
+"""Ways to compute an order from the edges, a module for each. `methods` has their table."""

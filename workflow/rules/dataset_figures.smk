@@ -1,0 +1,91 @@
+rule fig06_datasets:
+    """The ordered matrices and their tests, published."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.paper),
+        arrays=expand(ARRAYS, dataset=plan.paper),
+        chunks=expand(CHUNK, dataset=plan.paper, chunk=plan.resample_chunks()),
+    output:
+        **figure("fig06_datasets"),
+    log:
+        "results/logs/fig06_datasets.log",
+    threads: 1
+    resources:
+        mem_mb=memory_for_input,
+    params:
+        convention="published",
+        dpi=figures["dpi"],
+    script:
+        "../scripts/figures/fig06_datasets.py"
+
+
+rule fig06_datasets_corrected:
+    """The ordered matrices and their tests, corrected."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.datasets),
+        arrays=expand(ARRAYS, dataset=plan.datasets),
+        chunks=expand(CHUNK, dataset=plan.datasets, chunk=plan.resample_chunks()),
+    output:
+        **figure("fig06_datasets_corrected"),
+    log:
+        "results/logs/fig06_datasets_corrected.log",
+    threads: 1
+    resources:
+        mem_mb=memory_for_input,
+    params:
+        convention="corrected",
+        dpi=figures["dpi"],
+    script:
+        "../scripts/figures/fig06_datasets.py"
+
+
+rule fig07_bandwidth_sweep:
+    """The in-envelope test at each bandwidth, published."""
+    input:
+        expand(ANALYSIS, dataset=plan.paper),
+    output:
+        **figure("fig07_bandwidth_sweep"),
+    log:
+        "results/logs/fig07_bandwidth_sweep.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        convention="published",
+        dpi=figures["dpi"],
+    script:
+        "../scripts/figures/fig07_bandwidth_sweep.py"
+
+
+rule fig07_bandwidth_sweep_corrected:
+    """The in-envelope test at each bandwidth, corrected."""
+    input:
+        expand(ANALYSIS, dataset=plan.datasets),
+    output:
+        **figure("fig07_bandwidth_sweep_corrected"),
+    log:
+        "results/logs/fig07_bandwidth_sweep_corrected.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        convention="corrected",
+        dpi=figures["dpi"],
+    script:
+        "../scripts/figures/fig07_bandwidth_sweep.py"
+
+
+rule fig_calibrated:
+    """The calibrated p values, beside the paper's."""
+    input:
+        table("calibrated")[-1],
+    output:
+        **figure("fig_calibrated"),
+    log:
+        "results/logs/fig_calibrated.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        dpi=figures["dpi"],
+    script:
+        "../scripts/figures/fig_calibrated.py"

@@ -1,0 +1,1 @@
+"""Order, fit and test: the jobs that compute, and draw nothing."""

@@ -1,0 +1,1 @@
+"""The study of the tests' level and power."""

@@ -1,0 +1,1 @@
+"""Get each data set's file."""
