@@ -20,7 +20,7 @@ QUICK = {
 }
 
 
-def command(folder, *arguments, server=None, **config):
+def command(folder, *arguments, server=None, earlier_configs=(), **config):
     addresses = {"offline": True}
     if server:
         addresses = {"netzschleuder_url": server.url, "archive_url": f"{server.url}/archive"}
@@ -33,6 +33,7 @@ def command(folder, *arguments, server=None, **config):
         *places,
         *arguments,
         "--configfile",
+        *earlier_configs,
         folder / "mine.yaml",
     ]
 

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 import seqloc
-from helpers import INPUTS, ROOT
+from helpers import INPUTS, ROOT, released
 from helpers.pipeline import QUICK, contents, jobs_in, snakemake, table
 from support.datasets import QUANTITIES, printed_rows
 
@@ -42,6 +42,13 @@ def test_corrected_table_matches_the_reference(run):
     for name in BUNDLED:
         ours, theirs = ([float(r[name][key]) for key in QUANTITIES] for r in (rows, expected))
         assert ours == pytest.approx(theirs, rel=1e-6, abs=0)
+
+
+def test_released_files_and_columns_are_still_written(run):
+    assert [name for name in released("files") if not (run[0] / "results" / name).exists()] == []
+    for name, columns in released("columns").items():
+        if name not in ("calibration", "mixing"):
+            assert list(table(run[0], name)[0])[: len(columns)] == columns
 
 
 def test_audit_and_types(run):
