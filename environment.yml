@@ -10,6 +10,7 @@ dependencies:
   - python-igraph>=1.0
   - joblib>=1.4
   - matplotlib-base>=3.10
+  - numba>=0.61.2
   - numpy>=2.2
   - openpyxl>=3.1
   - pandas>=2.2

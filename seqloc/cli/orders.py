@@ -8,11 +8,10 @@ from typing import Any
 
 from seqloc.cli.common import (
     add_command,
-    add_graph_arguments,
     emit,
-    load,
     refuse_to_overwrite_input,
 )
+from seqloc.cli.inputs import add_graph_arguments, load
 from seqloc.errors import require_choice
 from seqloc.io.order_file import order_text
 from seqloc.io.writing import atomic

@@ -3,7 +3,8 @@
 import argparse
 from typing import Any
 
-from seqloc.cli.common import add_command, add_graph_arguments, load, ordering_of, print_json, say
+from seqloc.cli.common import add_command, print_json, say
+from seqloc.cli.inputs import add_graph_arguments, load, ordering_of
 from seqloc.errors import counted, require_integer
 from seqloc.graphs.graph import FIRST_APPEARANCE, Graph
 from seqloc.graphs.order import Order

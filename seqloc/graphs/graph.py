@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.errors import SeqlocError, require_integer
+from seqloc.errors import SeqlocError, counted, require_integer
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -52,12 +52,25 @@ def edge_array(sources: Any, targets: Any) -> IntArray:
     return np.array([sources, targets], dtype=np.int64).T
 
 
+class SortKey(NamedTuple):
+    """What the vertices were sorted by, with an entry for each vertex."""
+
+    ranks: IntArray  # equal where vertices tie
+    values: FloatArray | None = None  # None if only their sequence has a meaning, as for text
+    unit: str = ""  # of `values`: "days" for dates
+
+    def take(self, vertices: IntArray) -> SortKey:
+        values = None if self.values is None else self.values[vertices]
+        return SortKey(self.ranks[vertices], values, self.unit)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """An undirected graph on the vertices 0 to n - 1. Their numbering is the *given order*.
 
     `labels[i]` is the user's name for vertex i, and `attributes[name][i]` a value of it.
-    `notes` says what reading and preparation ignored or changed.
+    `weights` has a number for each edge, or is None for weights of 1. `sort_key` holds the
+    given order's ties and values. `notes` says what reading and preparation ignored or changed.
 
     >>> Graph(3, [(0, 1), (1, 2)], ["a", "b", "c"])
     Graph(n=3, m=2, order from the vertex numbers)
@@ -68,7 +81,9 @@ class Graph:
     labels: NDArray[Any] = None  # type: ignore[assignment]  # None stands for 0 to n - 1
     _: KW_ONLY
     attributes: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    weights: FloatArray | None = None
     order_origin: str = VERTEX_NUMBERS
+    sort_key: SortKey | None = None
     notes: tuple[str, ...] = ()
     # Set by `prepare`: None before it, then whether parallel edges were kept.
     multigraph: bool | None = None
@@ -89,6 +104,8 @@ class Graph:
         if any(len(column) != n for column in (labels, *attributes.values())):
             raise SeqlocError(f"Labels and attributes need one value for each of the {n} vertices.")
         self.__dict__.update(n=n, edges=edges, labels=labels, attributes=attributes)
+        if self.weights is not None:
+            self.__dict__["weights"] = _checked_weights(self.weights, len(edges))
 
     def __repr__(self) -> str:
         return f"Graph(n={self.n}, m={self.m}, order from {self.order_origin})"
@@ -106,15 +123,18 @@ class Graph:
 
     @cached_property
     def adjacency(self) -> csr_array:
-        """The symmetric sparse adjacency matrix; parallel edges add up."""
+        """The symmetric sparse matrix of weights; parallel edges add up."""
         from scipy.sparse import csr_array
 
         n, (u, v) = self.n, self.edges.T
         cells = np.concatenate([u * n + v, v * n + u])
+        weights = np.ones(len(cells))
+        if self.weights is not None:
+            weights = np.tile(self.weights, 2)[cells.argsort(kind="stable")]
         cells.sort()  # quicker than SciPy's conversion from pairs, on small graphs and on large
         index = np.int32 if len(cells) < 2**31 else np.int64
         starts = np.append(0, self.degrees.cumsum()).astype(index)
-        matrix = csr_array((np.ones(len(cells)), (cells % n).astype(index), starts), shape=(n, n))
+        matrix = csr_array((weights, (cells % n).astype(index), starts), shape=(n, n))
         matrix.sum_duplicates()
         return matrix
 
@@ -131,6 +151,27 @@ class Graph:
         return np.argsort(np.lexsort((earliest, -sizes)))[found]
 
 
+def _checked_weights(given: Any, m: int) -> FloatArray:
+    try:
+        weights = np.asarray(given, dtype=float).view()
+    except (TypeError, ValueError):
+        raise SeqlocError("Weights must be numbers. Mend the others.") from None
+    if weights.shape != (m,):
+        raise SeqlocError(f"Weights need one number for each of the {m:,} edges.")
+    if unknown := int((~np.isfinite(weights)).sum()):
+        raise SeqlocError(
+            f"The weight of {counted(unknown, 'edge')} is missing or infinite. "
+            "Fill it in, or drop such edges."
+        )
+    if negative := int((weights < 0).sum()):
+        raise SeqlocError(
+            f"The weight of {counted(negative, 'edge')} is negative, so it cannot weigh a "
+            "distance. Drop such edges, take absolute values, or test without weights."
+        )
+    weights.flags.writeable = False
+    return weights
+
+
 def with_notes(graph: Graph, *notes: str) -> Graph:
     return replace(graph, notes=graph.notes + notes) if notes else graph
 
@@ -145,6 +186,8 @@ def take_vertices(graph: Graph, vertices: IntArray) -> Graph:
         graph,
         n=len(vertices),
         edges=edge_array(u[kept], v[kept]),
+        weights=None if graph.weights is None else graph.weights[kept],
+        sort_key=graph.sort_key and graph.sort_key.take(vertices),
         labels=graph.labels[vertices],
         attributes={name: values[vertices] for name, values in graph.attributes.items()},
     )

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from seqloc.errors import SeqlocError, a_few
-from seqloc.graphs.graph import Graph, IntArray
+from seqloc.graphs.graph import Graph, IntArray, SortKey
 
 
 class Order:
@@ -18,7 +18,8 @@ class Order:
 
     `vertex_at[k]` is the number of the k-th vertex, and `position_of[i]` the place of vertex i.
     Iterating gives the user's labels, first to last. `origin` says where the order came from,
-    and `optimised` whether it was computed from the edges.
+    and `optimised` whether it was computed from the edges. An order that was sorted by values
+    keeps them as `sort_key`: the tests take ties and distances from there.
 
     >>> order = Order(vertex_at=[2, 0, 1])
     >>> order.position_of.tolist(), list(order)
@@ -34,6 +35,7 @@ class Order:
         origin: str = "the order passed in",
         optimised: bool = False,
         notes: tuple[str, ...] = (),
+        sort_key: SortKey | None = None,
     ) -> None:
         if (vertex_at is None) == (position_of is None):
             raise SeqlocError("Give Order exactly one of vertex_at and position_of.")
@@ -45,6 +47,7 @@ class Order:
         self.origin = origin
         self.optimised = optimised
         self.notes = notes
+        self.sort_key = sort_key
 
     def __len__(self) -> int:
         return len(self.vertex_at)

@@ -7,7 +7,7 @@ import numpy as np
 
 from seqloc.errors import SeqlocError, counted
 from seqloc.graphs.conversion import GraphLike, convert
-from seqloc.graphs.graph import Graph, take_vertices, with_notes
+from seqloc.graphs.graph import FloatArray, Graph, edge_array, take_vertices, with_notes
 from seqloc.graphs.pairs import pair_keys, sorted_edges
 
 _MERGED = "Merged "
@@ -69,6 +69,8 @@ def _tidy_edges(graph: Graph, multigraph: bool, overwrite: bool) -> Graph:
     loops = np.flatnonzero(graph.edges[:, 0] == graph.edges[:, 1])
     if len(loops):
         notes.append(f"Dropped {counted(len(loops), 'self-loop')}.")
+    if graph.weights is not None:
+        return _add_weights(with_notes(graph, *notes), graph.weights)
     edges = sorted_edges(graph, merge=not multigraph, drop=loops, overwrite=overwrite)
     repeats = graph.m - len(loops) - len(edges)
     if multigraph:
@@ -77,6 +79,26 @@ def _tidy_edges(graph: Graph, multigraph: bool, overwrite: bool) -> Graph:
         what = counted(repeats, "parallel or reciprocal edge")
         notes.append(f"Kept {what}." if multigraph else f"{_MERGED}{what}.")
     return replace(graph, edges=edges, multigraph=multigraph, notes=(*graph.notes, *notes))
+
+
+def _add_weights(graph: Graph, weights: FloatArray) -> Graph:
+    """Each pair once, with the sum of its weights. Weight 0 is no edge."""
+    u, v = graph.edges.T
+    kept = (u != v) & (weights > 0)
+    keys = (np.minimum(u, v) * graph.n + np.maximum(u, v))[kept]
+    pairs, pair_of = np.unique(keys, return_inverse=True)
+    notes = []
+    if zeros := int(((u != v) & ~kept).sum()):
+        notes.append(f"Dropped {counted(zeros, 'edge')} of weight 0.")
+    if repeats := len(keys) - len(pairs):
+        what = counted(repeats, "parallel or reciprocal edge")
+        notes.append(f"{_MERGED}{what}, adding the weights.")
+    return replace(
+        with_notes(graph, *notes),
+        edges=edge_array(*np.divmod(pairs, graph.n)),
+        weights=np.bincount(pair_of, weights[kept], len(pairs)).astype(float),
+        multigraph=False,
+    )
 
 
 def keep_largest_component(graph: Graph) -> Graph:

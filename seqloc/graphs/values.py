@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from seqloc.errors import SeqlocError, a_few, counted, nearest
-from seqloc.graphs.graph import Graph
+from seqloc.graphs.graph import Graph, SortKey
 from seqloc.graphs.order import Order
 
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?", re.ASCII)
@@ -132,6 +132,7 @@ def order_by_values(
         vertex_labels=graph.labels,
         origin=f"{origin}, sorted as {kind}",
         notes=tuple(notes),
+        sort_key=SortKey(np.array(ranks)),
     )
 
 

@@ -17,3 +17,5 @@ class ReadOptions:
     date_format: str | None = None
     ids_as_text: bool = False
     multigraph: bool = False
+    weighted: bool = False
+    weight: str | int | None = None  # naming one implies `weighted`

@@ -3,9 +3,8 @@
 All methods are deterministic and place components one after another, the largest first.
 """
 
-import copy
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from functools import partial
 
 import numpy as np
@@ -13,9 +12,9 @@ import numpy as np
 from seqloc.errors import OrderWarning, SeqlocError, require_choice
 from seqloc.graphs.conversion import GraphLike
 from seqloc.graphs.graph import FIRST_APPEARANCE, NODE_INSERTION, Graph
-from seqloc.graphs.order import Order, vertices_named
+from seqloc.graphs.order import Order
+from seqloc.graphs.order_conversion import finished_order
 from seqloc.graphs.preparation import as_graph
-from seqloc.graphs.values import order_by_values
 from seqloc.orderings.rcm import rcm
 from seqloc.orderings.spectral import spectral
 
@@ -40,6 +39,7 @@ def _given(graph: Graph, check: bool) -> Order:
         vertex_labels=graph.labels,
         origin=graph.order_origin,
         notes=(caveat,) if caveat else (),
+        sort_key=graph.sort_key,
     )
 
 
@@ -98,20 +98,7 @@ def as_order(graph: Graph, order: OrderLike) -> Order:
     """Resolve None, a method's name, a function, an Order, labels in sequence or label → key."""
     if order is None or isinstance(order, str) or callable(order):
         return as_method("given" if order is None else order)(graph, True)
-    if isinstance(order, Order):
-        return _matched_to(graph, order)
-    if isinstance(order, Mapping) or hasattr(order, "items"):
-        labels, values = zip(*order.items(), strict=True) if len(order) else ((), ())  # type: ignore[arg-type]
-        by_vertex = np.argsort(vertices_named(graph, labels))
-        return order_by_values(graph, [values[k] for k in by_vertex], "the values passed in")
-    if not isinstance(order, Iterable) or isinstance(order, set | frozenset):
-        raise SeqlocError(f"A {type(order).__name__} is not an order. Pass a list of the labels.")
-    if isinstance(order, np.ndarray) and order.dtype.kind in "iu":
-        raise SeqlocError(
-            "An integer array could list vertices or positions. Say which, with "
-            "Order(vertex_at=array) or Order(position_of=array), or pass a list of the labels."
-        )
-    return Order(vertex_at=vertices_named(graph, order), vertex_labels=graph.labels)
+    return finished_order(graph, order)
 
 
 def _from_function(graph: Graph, check: bool, function: Callable[[Graph], OrderLike]) -> Order:
@@ -124,27 +111,4 @@ def _from_function(graph: Graph, check: bool, function: Callable[[Graph], OrderL
         vertex_labels=graph.labels,
         origin=f"the function {name}",
         optimised=True,
-    )
-
-
-def _matched_to(graph: Graph, order: Order) -> Order:
-    """An order of the same labels applies even to a graph that numbers them differently."""
-    labels = order.vertex_labels
-    if labels is graph.labels:
-        return order
-    if labels is None and len(order) != graph.n:
-        raise SeqlocError(
-            f"The order has {len(order):,} vertices and the graph {graph.n:,}. "
-            "Compute the order from the graph that you test."
-        )
-    if labels is None or np.array_equal(labels, graph.labels):
-        relabelled = copy.copy(order)
-        relabelled.vertex_labels = graph.labels
-        return relabelled
-    return Order(
-        vertex_at=vertices_named(graph, order),
-        vertex_labels=graph.labels,
-        origin=order.origin,
-        optimised=order.optimised,
-        notes=order.notes,
     )

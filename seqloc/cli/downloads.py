@@ -1,0 +1,39 @@
+"""Graphs that are named in the catalogue, and their cache."""
+
+import argparse
+import os
+from pathlib import Path
+
+from seqloc.graphs.graph import Graph
+from seqloc.io.download import Client
+from seqloc.io.formats.recognition import parse_graph
+from seqloc.io.loading import naming, read_rows
+from seqloc.io.netzschleuder import DEFAULT_URL, cache_name, fetch_network
+from seqloc.io.options import ReadOptions
+from seqloc.io.writing import write_file
+
+CATALOGUE = "netzschleuder:"
+
+
+def add_download_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("downloads").add_argument
+    add(
+        "--netzschleuder-url",
+        metavar="URL",
+        default=os.environ.get("SEQLOC_NETZSCHLEUDER_URL", DEFAULT_URL),
+        help="default: $SEQLOC_NETZSCHLEUDER_URL, or the live service",
+    )
+    add("--offline", action="store_true", help="use only the cache, $XDG_CACHE_HOME/seqloc")
+
+
+def download(args: argparse.Namespace, options: ReadOptions) -> Graph:
+    network = args.graph.removeprefix(CATALOGUE)
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+    path = cache / "seqloc" / cache_name(network)
+    if os.path.exists(path):  # noqa: PTH110  Path.exists raises on an overlong name
+        return read_rows(path, options)
+    with naming(args.graph):
+        data = fetch_network(Client(offline=args.offline), network, args.netzschleuder_url)
+        graph = parse_graph(data, path.name, options)
+    write_file(path, data)
+    return graph

@@ -1,0 +1,71 @@
+"""The arguments that name a graph and its order, and reading them."""
+
+import argparse
+from dataclasses import fields
+from pathlib import Path
+
+from seqloc.cli.common import say
+from seqloc.cli.downloads import CATALOGUE, add_download_arguments, download
+from seqloc.errors import SeqlocError
+from seqloc.graphs.graph import Graph
+from seqloc.graphs.order import Order
+from seqloc.io.formats.recognition import FORMATS
+from seqloc.io.loading import prepare_in_order, read_rows
+from seqloc.io.options import ReadOptions
+from seqloc.orderings.methods import ORDERINGS, as_order
+
+
+def add_graph_arguments(parser: argparse.ArgumentParser, default_order: str) -> None:
+    parser.add_argument("graph", metavar="FILE", help=f"a graph file, or {CATALOGUE}NAME[/NET]")
+    order = parser.add_mutually_exclusive_group().add_argument
+    order(
+        "--order",
+        default=default_order,
+        help=f"an order file, or one of {', '.join(ORDERINGS)} (default: %(default)s)",
+    )
+    order("--order-attribute", metavar="NAME", help="sort by a vertex attribute, such as a date")
+    add = parser.add_argument
+    add("--weighted", action="store_true", help="use the edges' weights")
+    add("--weight", metavar="COLUMN", help="use these weights: a name, or a number from 1")
+    add("--multigraph", action="store_true", help="keep parallel edges (default: merge them)")
+    add("--largest-component", action="store_true", help="drop the other components")
+
+    add = parser.add_argument_group("options for ambiguous files").add_argument
+    add("--format", choices=FORMATS)
+    add("--columns", nargs=2, metavar=("SOURCE", "TARGET"), help="by name, or by number from 1")
+    add("--header", action=argparse.BooleanOptionalAction, help="is the first row a header?")
+    add("--separator", help="one character, 'tab' or 'space'")
+    add("--encoding", help="such as cp1251")
+    add("--sheet", help="the sheet of a workbook")
+    add("--date-format", help="such as %%d/%%m/%%Y")
+    add("--ids-as-text", action="store_true", help="do not read ids as numbers or dates")
+
+    add_download_arguments(parser)
+
+
+def load(args: argparse.Namespace) -> tuple[Graph, Order]:
+    """The graph and the order that the arguments name. Their notes go to standard error."""
+    options = ReadOptions(**{item.name: getattr(args, item.name) for item in fields(ReadOptions)})
+    is_method = args.order in ORDERINGS
+    if not is_method and not Path(args.order).exists():
+        raise SeqlocError(
+            f"--order {args.order} is neither a file nor one of {', '.join(ORDERINGS)}."
+        )
+    is_remote = args.graph.startswith(CATALOGUE)
+    rows = download(args, options) if is_remote else read_rows(args.graph, options)
+    graph, was_optimised = prepare_in_order(
+        rows,
+        options,
+        largest_component=args.largest_component,
+        order_file=None if is_method else args.order,
+        order_attribute=args.order_attribute,
+    )
+    order = as_order(graph, ordering_of(args))
+    order.optimised |= was_optimised
+    say([*graph.notes, *order.notes])
+    return graph, order
+
+
+def ordering_of(args: argparse.Namespace) -> str:
+    """The ordering method; "given" for an order from the graph, a file or an attribute."""
+    return args.order if args.order in ORDERINGS and args.order_attribute is None else "given"
