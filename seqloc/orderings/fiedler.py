@@ -10,7 +10,7 @@ import itertools
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -24,6 +24,7 @@ from seqloc.errors import SeqlocError
 from seqloc.graphs.graph import FloatArray
 
 DENSE_VERTICES = 200
+COMPILED_VERTICES = range(40, 1_500)  # for resamples, which repay loading numba
 DENSE_FALLBACK_VERTICES = 3_000
 MAX_BANDWIDTH = 400
 MAX_BAND_CELLS = 250_000_000
@@ -67,6 +68,10 @@ def fiedler_vector(
     Also says whether λ is repeated; large graphs are checked only with `check_repeats`.
     """
     n = adjacency.shape[0]
+    if not check_repeats and n in COMPILED_VERTICES and not isinstance(adjacency, np.ndarray):
+        vector = _compiled(adjacency, normalized)
+        if len(vector):
+            return vector, False
     if n <= DENSE_VERTICES:
         return _dense(adjacency, normalized)
     degrees = adjacency @ np.ones(n)
@@ -105,6 +110,21 @@ def _unit(vector: FloatArray) -> FloatArray:
 
 def _probe(n: int, number: int) -> FloatArray:
     return np.random.default_rng(number).random(n) - 0.5
+
+
+@lru_cache(maxsize=256)
+def _first_probe(n: int) -> FloatArray:
+    return _probe(n, 1)
+
+
+def _compiled(adjacency: Matrix, normalized: bool) -> FloatArray:
+    from seqloc.orderings.lanczos import second_eigenvector
+
+    starts, neighbours = adjacency.indptr.astype(np.uint32), adjacency.indices.astype(np.uint32)
+    weights = np.asarray(adjacency.data, dtype=float)
+    return second_eigenvector(
+        starts, neighbours, weights, normalized, _first_probe(len(starts) - 1)
+    )
 
 
 def _dense(adjacency: Matrix, normalized: bool) -> tuple[FloatArray, bool]:
