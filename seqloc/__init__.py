@@ -18,7 +18,7 @@ from seqloc.measures.affinity import step
 from seqloc.measures.locality import locality, random_order_variance, vertex_locality, z_factor
 from seqloc.models.envelope import Envelope
 from seqloc.models.orgm import ORGM, fit_orgm
-from seqloc.orderings.methods import rcm_order, spectral_order
+from seqloc.orderings.methods import minla_order, rcm_order, spectral_order
 from seqloc.version import __version__ as __version__
 
 __all__ = [
@@ -36,6 +36,7 @@ __all__ = [
     "er_test",
     "fit_orgm",
     "locality",
+    "minla_order",
     "orgm_test",
     "permutation_distribution",
     "prepare",

@@ -6,6 +6,7 @@ All methods are deterministic and place components one after another, the larges
 import warnings
 from collections.abc import Callable, Iterable
 from functools import partial
+from numbers import Real
 
 import numpy as np
 
@@ -23,7 +24,7 @@ OrderLike = Order | Ordering | Iterable[object] | None
 # Takes the graph, and whether to spend time on finding faults in its own result.
 Method = Callable[[Graph, bool], Order]
 
-
+MAX_EFFORT = 1_000_000
 _ORIGIN_CAVEATS = {
     FIRST_APPEARANCE: "The order is that in which names first appear in the edge list. Such an "
     "order is local by construction; give the order that you mean to test.",
@@ -43,11 +44,24 @@ def _given(graph: Graph, check: bool) -> Order:
     )
 
 
+def _minla(graph: Graph, check: bool, effort: float = 1.0) -> Order:
+    from seqloc.orderings.minla import arrange
+
+    start, sizes = spectral(graph, check, normalized=True), np.bincount(graph.component_of)
+    return Order(
+        vertex_at=arrange(graph.adjacency, start.vertex_at, sizes, effort, progress=check),
+        vertex_labels=graph.labels,
+        origin="minimum linear arrangement",
+        optimised=True,
+    )
+
+
 ORDERINGS: dict[str, Method] = {
     "given": _given,
     "spectral": partial(spectral, normalized=True),
     "spectral_unnormalized": partial(spectral, normalized=False),
     "rcm": rcm,
+    "minla": _minla,
 }
 
 
@@ -69,6 +83,23 @@ def rcm_order(graph: GraphLike) -> Order:
     ['d', 'c', 'b', 'a']
     """
     return ordered(graph, "rcm")[1]
+
+
+def minla_order(graph: GraphLike, *, effort: float = 1.0) -> Order:
+    """The order with the least total edge length, and so the least H1, that can be found.
+
+    It is deterministic, and never worse than the spectral order. Time grows in proportion to
+    `effort`, and more effort never gives a worse order.
+
+    >>> list(minla_order([("hub", leaf) for leaf in "abcd"])).index("hub")
+    2
+    """
+    if isinstance(effort, bool) or not isinstance(effort, Real) or not 0 < effort <= MAX_EFFORT:
+        raise SeqlocError(
+            f"effort must be a number above 0 and at most {MAX_EFFORT:,}, not {effort!r}. "
+            "Try 0.1 for a quick order, or 10 for a careful one."
+        )
+    return _minla(as_graph(graph), True, float(effort))
 
 
 def ordered(graph: GraphLike, order: OrderLike) -> tuple[Graph, Order]:
