@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from seqloc.errors import SeqlocError, a_few, counted
+from seqloc.graphs.edge_weights import USE_WEIGHTS, WEIGHTS_IGNORED, EdgeOptions
 from seqloc.graphs.graph import (
     DATE_IDS,
     FIRST_APPEARANCE,
@@ -30,7 +31,6 @@ from seqloc.graphs.threads import chunks, on_threads
 from seqloc.graphs.values import date_ranks, id_ranks, is_missing
 
 DIRECTIONS_IGNORED = "Edge directions were ignored."
-WEIGHTS_IGNORED = "Edge weights were ignored."
 MAX_MATRIX_EDGES = 200_000_000
 
 # A column of floats writes 7 as 7.0 or 7.000e+00, and R writes 100000 as 1e+05.
@@ -38,6 +38,11 @@ HASHED_FROM = 2_000_000  # scattered ids, from which hashing repays importing pa
 INTEGER_TEXT = re.compile(
     r"([+-]?\d{1,99})(?:[.,]00?|\.0{4,})?|[+-]?\d(?:\.\d{1,30})?[eE]\+\d\d", re.ASCII
 )
+
+
+def weights_were_ignored(graph: Graph) -> bool:
+    """Whether the data seemed to carry weights that the graph does not use."""
+    return graph.weights is None and any(note.endswith(USE_WEIGHTS) for note in graph.notes)
 
 
 def is_integer(value: object) -> bool:
@@ -190,18 +195,18 @@ def from_numbered(n: int, sources: IntArray, targets: IntArray) -> Graph:
     return Graph(n, edges - 1, np.arange(1, n + 1), order_origin=VERTEX_LIST)
 
 
-def from_dense(matrix: Any, *, labels: Any = None, multigraph: bool = False) -> Graph:
+def from_dense(matrix: Any, options: EdgeOptions, labels: Any = None) -> Graph:
     try:
         values = matrix if matrix.dtype.kind in "biuf" else matrix.astype(float)
     except (TypeError, ValueError):
         raise SeqlocError("An adjacency matrix must hold only numbers. Mend the others.") from None
     rows, columns = np.nonzero(values)
     weights = values[rows, columns]
-    return from_cells(len(values), rows, columns, weights, labels=labels, multigraph=multigraph)
+    return from_cells(len(values), rows, columns, weights, options, labels)
 
 
 def from_cells(
-    n: int, rows: Any, columns: Any, values: Any, *, labels: Any = None, multigraph: bool = False
+    n: int, rows: Any, columns: Any, values: Any, options: EdgeOptions, labels: Any = None
 ) -> Graph:
     """Every non-zero cell is an edge; in a multigraph, whole values count parallel edges."""
     from scipy.sparse import csr_array
@@ -212,20 +217,27 @@ def from_cells(
     if labels is not None and len(set(labels)) < n:
         raise SeqlocError("Rows of the matrix share a label. Give each its own.")
     rows, columns, values = (array[values != 0] for array in (rows, columns, values))
-    are_counts = (
-        multigraph and values.dtype.kind != "c" and ((values > 0) & (values % 1 == 0)).all()
-    )
-    notes = [WEIGHTS_IGNORED] * bool(not are_counts and (values != 1).any())
-    counts = values.astype(float) if are_counts else np.ones(len(values))
-    if counts.sum() > 2 * MAX_MATRIX_EDGES:
+    if options.weight is not None:
+        raise SeqlocError("A matrix's entries are its weights. Set 'weighted' instead of 'weight'.")
+    may_count = options.multigraph and not options.weighted and values.dtype.kind != "c"
+    are_counts = may_count and bool(((values > 0) & (values % 1 == 0)).all())
+    are_used = are_counts or options.weighted
+    notes = [WEIGHTS_IGNORED] * bool(not are_used and (values != 1).any())
+    if are_used and values.dtype.kind == "c":
+        raise SeqlocError("The matrix has complex entries. Take their absolute values as weights.")
+    amounts = values.astype(float) if are_used else np.ones(len(values))
+    if are_counts and amounts.sum() > 2 * MAX_MATRIX_EDGES:
         raise SeqlocError(
             f"The matrix counts more than {MAX_MATRIX_EDGES:,} edges, which is the limit. "
             "If its entries are weights, do not read it as a multigraph."
         )
-    matrix = csr_array((counts, (rows, columns)), shape=(n, n))
-    if (matrix != matrix.T).nnz == 0:
-        counts = counts * (rows <= columns)
+    matrix, edges = csr_array((amounts, (rows, columns)), shape=(n, n)), edge_array(rows, columns)
+    if not ((abs(matrix - matrix.T) - 1e-9 * abs(matrix)).data > 0).any():  # symmetric
+        edges, amounts = edges[rows <= columns], amounts[rows <= columns]
     elif (rows < columns).any() and (rows > columns).any():
         notes.append(DIRECTIONS_IGNORED)
-    edges = np.repeat(edge_array(rows, columns), counts.astype(np.int64), axis=0)
-    return Graph(n, edges, labels, order_origin=MATRIX_ROWS, notes=tuple(notes))
+    if are_counts:
+        edges = np.repeat(edges, amounts.astype(np.int64), axis=0)
+    # A diagonal is dropped later, so it may be negative.
+    weights = amounts * (edges[:, 0] != edges[:, 1]) if options.weighted else None
+    return Graph(n, edges, labels, weights=weights, order_origin=MATRIX_ROWS, notes=tuple(notes))

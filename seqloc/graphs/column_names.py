@@ -1,7 +1,7 @@
 """Which columns of a table are the two ends of an edge."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from seqloc.errors import SeqlocError, a_few
 
@@ -24,13 +24,25 @@ _PAIRS = [
 ]
 # These head columns, but also name vertices.
 _SHORT_PAIRS = [("u", "v"), ("i", "j"), ("v1", "v2"), ("n1", "n2")]
-_WEIGHTS = {"weight", "weights", "w", "value", "count", "strength", "score"}
-_DETAILS = _WEIGHTS | {"time", "timestamp", "date", "year", "type", "layer", "sign", "key", "label"}
+_WEIGHT = re.compile(r"(edge|link)?(weights?|value|counts?|strength|score)|wt?|freq(uency)?")
+_TIMES = {"time", "timestamp", "datetime", "date", "year", "month", "week", "day", "t", "ts"}
+_DETAILS = _TIMES | {"type", "layer", "sign", "key", "label"}
 _ROW_NUMBERS = {"", "unnamed0", "index", "id", "edge", "edgeid", "row", "no"}
 
 
 def simplified(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
+
+
+def is_weight_name(name: str) -> bool:
+    return bool(_WEIGHT.fullmatch(simplified(name)))
+
+
+def is_never_weight(name: str) -> bool:
+    """Whether a column of this name holds times, kinds or ids, even if it holds numbers."""
+    words = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower())
+    others = _DETAILS | _ROW_NUMBERS | {"start", "end", "suid", "unnamed"}
+    return simplified(name) in others - {""} or not others.isdisjoint(words[-1:])
 
 
 def named_endpoints(header: Sequence[str], *, short: bool = False) -> tuple[int, int] | None:
@@ -53,7 +65,7 @@ def endpoint_columns(header: Sequence[str], mend: str) -> tuple[int, int]:
     names = [simplified(name) for name in header]
     if names == [str(k) for k in range(3)]:  # a DataFrame of (source, target, weight) rows
         return 0, 1
-    left = [k for k, name in enumerate(names) if name not in _DETAILS]
+    left = [k for k, name in enumerate(names) if name not in _DETAILS and not is_weight_name(name)]
     if len(left) == 3 and names[left[0]] in _ROW_NUMBERS:
         left = left[1:]
     if len(left) != 2:
@@ -85,8 +97,8 @@ def chosen_columns(
     return found[0], found[1]
 
 
-def ignored_columns_note(header: Sequence[str], ends: tuple[int, int]) -> list[str]:
-    others = [name for k, name in enumerate(header) if k not in ends and name]
+def ignored_columns_note(header: Sequence[str], used: Collection[int]) -> list[str]:
+    others = [name for k, name in enumerate(header) if k not in used and name]
     if not others:
         return []
-    return [f"Weights and other columns were ignored: {a_few(others)}."]
+    return [f"Other columns were ignored: {a_few(others)}."]

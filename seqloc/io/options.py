@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seqloc.graphs.edge_weights import EdgeOptions
+
 
 @dataclass(frozen=True, kw_only=True)
-class ReadOptions:
+class ReadOptions(EdgeOptions):
     """See `seqloc.read_graph`."""
 
     format: str | None = None
@@ -16,6 +18,3 @@ class ReadOptions:
     sheet: str | None = None
     date_format: str | None = None
     ids_as_text: bool = False
-    multigraph: bool = False
-    weighted: bool = False
-    weight: str | int | None = None  # naming one implies `weighted`

@@ -10,6 +10,7 @@ from seqloc.graphs.building import (
     from_numbered,
     from_pairs,
 )
+from seqloc.graphs.edge_weights import with_weights
 from seqloc.graphs.graph import INTEGER_IDS, Graph
 from seqloc.io.formats.layout import Layout, find_layout
 from seqloc.io.formats.matrix import read_matrix
@@ -37,7 +38,8 @@ def read_table(table: Table, options: ReadOptions) -> Graph:
     graph = from_pairs(
         sources, targets, date_format=options.date_format, ids_as_text=options.ids_as_text
     )
-    return with_declarations(graph, table, layout)
+    lines = [row.line for row in layout.rows]
+    return with_weights(with_declarations(graph, table, layout), layout.weights, options, lines)
 
 
 def _refuse_stray_names(layout: Layout) -> None:

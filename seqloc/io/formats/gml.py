@@ -5,7 +5,8 @@ import re
 from typing import Any
 
 from seqloc.errors import SeqlocError
-from seqloc.graphs.building import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_declared
+from seqloc.graphs.building import DIRECTIONS_IGNORED, from_declared
+from seqloc.graphs.edge_weights import record_columns, with_weights
 from seqloc.graphs.graph import Graph, with_notes
 from seqloc.io.options import ReadOptions
 from seqloc.io.unpacking import require_depth
@@ -69,6 +70,6 @@ def read_gml(text: str, options: ReadOptions) -> Graph:
         records=nodes,
         names=[node.get("label", node.get("name")) for node in nodes],
     )
-    is_weighted = any("weight" in edge or "value" in edge for edge in edges)
-    is_directed = ("directed", "1") in graphs[0]
-    return with_notes(graph, *[DIRECTIONS_IGNORED] * is_directed, *[WEIGHTS_IGNORED] * is_weighted)
+    graph = with_notes(graph, *[DIRECTIONS_IGNORED] * (("directed", "1") in graphs[0]))
+    columns = [c for c in record_columns(edges) if c.name not in ("source", "target")]
+    return with_weights(graph, columns, options)

@@ -5,7 +5,8 @@ from typing import Any
 from xml.parsers import expat
 
 from seqloc.errors import SeqlocError
-from seqloc.graphs.building import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_declared
+from seqloc.graphs.building import DIRECTIONS_IGNORED, from_declared
+from seqloc.graphs.edge_weights import record_columns, with_weights
 from seqloc.graphs.graph import Graph, with_notes
 from seqloc.io.options import ReadOptions
 from seqloc.io.unpacking import require_depth
@@ -20,9 +21,9 @@ class _Collector:
         self.open: list[tuple[str, Attributes]] = []
         self.text: list[str] = []
         self.key_names: dict[str, str] = {}
-        self.defaults: Attributes = {}
+        self.defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
         self.nodes: list[tuple[str, Attributes]] = []
-        self.pairs: list[tuple[str, str]] = []
+        self.edges: list[tuple[tuple[str, str], Attributes]] = []
         self.notes: set[str] = set()
         self.graphs = 0
 
@@ -30,10 +31,11 @@ class _Collector:
         tag = name.rpartition(":")[2].lower()
         fields = {key.lower(): value.strip() for key, value in attributes.items()}
         parent = self.open[-1][0] if self.open else ""
+        record = fields
         if parent == "graph" and tag == "node":
-            self.nodes.append((fields["id"], fields := {}))
+            self.nodes.append((fields["id"], record := {}))
         elif parent == "graph" and tag == "edge":
-            self.pairs.append((fields["source"], fields["target"]))
+            self.edges.append(((fields["source"], fields["target"]), record := {}))
         elif tag == "hyperedge":
             raise SeqlocError("It has hyperedges. Replace them with ordinary edges.")
         elif tag == "key":
@@ -41,7 +43,7 @@ class _Collector:
         self.graphs += (parent, tag) == ("graphml", "graph")
         if fields.get("edgedefault", "").lower() == "directed" or fields.get("directed") == "true":
             self.notes.add(DIRECTIONS_IGNORED)
-        self.open.append((tag, fields))
+        self.open.append((tag, record))
         require_depth(len(self.open))
         self.text.clear()
 
@@ -49,14 +51,12 @@ class _Collector:
         tag, fields = self.open.pop()
         parent, parent_fields = self.open[-1] if self.open else ("", {})
         value = "".join(self.text).strip()
-        if tag == "data":
-            key = self.key_names.get(fields["key"], fields["key"])
-            if parent == "node":
-                parent_fields[key] = value
-            elif parent == "edge" and key.lower() in ("weight", "value"):
-                self.notes.add(WEIGHTS_IGNORED)
-        elif (parent, tag) == ("key", "default") and parent_fields.get("for") != "edge":
-            self.defaults[self.key_names[parent_fields["id"]]] = value
+        if tag == "data" and parent in self.defaults:
+            parent_fields[self.key_names.get(fields["key"], fields["key"])] = value
+        elif (parent, tag) == ("key", "default"):
+            for kind, defaults in self.defaults.items():
+                if parent_fields.get("for", "all") in (kind, "all"):
+                    defaults[self.key_names[parent_fields["id"]]] = value
 
 
 def _refuse_entity(*_: Any) -> None:
@@ -77,9 +77,10 @@ def read_graphml(text: str, options: ReadOptions) -> Graph:
     if found.graphs != 1:
         raise SeqlocError(f"It holds {found.graphs} GraphML graphs. Save exactly one in a file.")
     ids = [vertex for vertex, _ in found.nodes]
-    records = [found.defaults | record for _, record in found.nodes]
+    records = [found.defaults["node"] | record for _, record in found.nodes]
     # igraph and graph-tool make up the ids n0, n1, ... and keep the user's in an attribute.
     is_made_up = all(re.fullmatch(r"n\d+", vertex) for vertex in ids)
     names = [record.get("name", record.get("label")) for record in records] if is_made_up else []
-    graph = from_declared(ids, found.pairs, records=records, names=names)
-    return with_notes(graph, *sorted(found.notes))
+    graph = from_declared(ids, [pair for pair, _ in found.edges], records=records, names=names)
+    columns = record_columns([found.defaults["edge"] | record for _, record in found.edges])
+    return with_weights(with_notes(graph, *found.notes), columns, options)

@@ -12,6 +12,7 @@ from seqloc.graphs.column_names import (
     ignored_columns_note,
     named_endpoints,
 )
+from seqloc.graphs.edge_weights import Column, record_columns, weight_candidates
 from seqloc.graphs.values import NUMBER
 from seqloc.io.formats.matrix import MAX_TITLE_ROWS
 from seqloc.io.formats.table import BLANKS, Row, Table
@@ -19,6 +20,7 @@ from seqloc.io.options import ReadOptions
 
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sum):?")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")
+_DICT_ITEM = re.compile(r"'([^']*)': ?(?:np\.\w+\()?([^,)}]*)")
 _NAME_THE_COLUMNS = "Name the two ends with the option 'columns'."
 
 
@@ -26,6 +28,7 @@ class Layout(NamedTuple):
     rows: list[Row]
     ends: tuple[int, int]
     notes: list[str]
+    weights: list[Column]  # the columns that may hold them
 
 
 def find_layout(table: Table, options: ReadOptions) -> Layout:
@@ -37,7 +40,7 @@ def find_layout(table: Table, options: ReadOptions) -> Layout:
         notes.append(f"Read line {rows[start - 1].line} as the header.")
     body = [row for row in rows[start:] if row.cells != header]  # joined files repeat it
     if not body:
-        return Layout([], (0, 1), notes)
+        return Layout([], (0, 1), notes, [])
     width = _usual_width(body)
     if not header:
         header = _header_in_comment(comments, body[0], width, options)
@@ -53,13 +56,28 @@ def find_layout(table: Table, options: ReadOptions) -> Layout:
     if 0 not in ends and len(body) > 1 and _TOTAL.fullmatch(body[-1].cells[0]):
         notes.append(f"Skipped the totals on line {body.pop().line}.")
     _require_regular(body, ends, max(width, len(header)), table.separator, options)
+    weights = weight_candidates(_other_columns(table, header, body, ends), options)
     if len(header) >= width:
-        notes += ignored_columns_note(header, ends)
+        used = {*ends, *(column.number - 1 for column in weights if column.number)}
+        notes += ignored_columns_note(header, used)
     elif any(len(row.cells) > 2 for row in body):
-        notes.append(
-            f"Read columns {ends[0] + 1} and {ends[1] + 1}; weights and the rest were ignored."
-        )
-    return Layout(body, ends, notes)
+        notes.append(f"Read columns {ends[0] + 1} and {ends[1] + 1} as the ends of the edges.")
+    return Layout(body, ends, notes, weights)
+
+
+def _other_columns(
+    table: Table, header: list[str], body: list[Row], ends: tuple[int, int]
+) -> list[Column]:
+    if any(cell.startswith("{'") for row in body for cell in row.cells[2:3]):  # from networkx
+        return record_columns([dict(_DICT_ITEM.findall(",".join(r.cells[2:]))) for r in body])
+    if table.comments and re.match(r"%? ?a?sym\b", " ".join(table.comments[0].cells)):
+        header = header or ["source", "target", "weight", "time"]  # KONECT's
+    width = max(len(row.cells) for row in body)
+    return [
+        Column(name, [row.cells[k] if k < len(row.cells) else "" for row in body], k + 1)
+        for k, name in enumerate([*header, *[""] * width][:width])
+        if k not in ends and (name or k > min(ends))  # not row numbers
+    ]
 
 
 def _usual_width(rows: list[Row]) -> int:
@@ -111,7 +129,7 @@ def _with_unnamed_column(header: list[str], body: list[Row]) -> list[str]:
     """R leaves its row numbers, on the left, without a name; others leave out a weight's."""
     if [row.cells[0] for row in body] == [str(k + 1) for k in range(len(body))]:
         return ["", *header]
-    return [*header, f"column {len(header) + 1}"]
+    return [*header, ""]
 
 
 def _find_header(rows: list[Row], options: ReadOptions) -> tuple[list[str], int]:

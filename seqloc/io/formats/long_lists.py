@@ -4,13 +4,14 @@ import io
 import itertools
 import re
 import threading
-from typing import BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seqloc.errors import SeqlocError
 from seqloc.graphs.building import INTEGER_TEXT, from_integer_ids
+from seqloc.graphs.edge_weights import with_weights
 from seqloc.graphs.graph import Graph, IntArray
 from seqloc.graphs.threads import on_threads
 from seqloc.io.formats.bare_numbers import bare_numbers
@@ -21,6 +22,11 @@ from seqloc.io.options import ReadOptions
 
 HEAD_BYTES = 2**16
 PIECE_BYTES = 2**20
+
+
+class Piece(NamedTuple):
+    ends: NDArray[np.integer]
+    weights: NDArray[Any]  # empty unless exactly one column may hold them
 
 
 def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None:
@@ -42,20 +48,27 @@ def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None
         return None
     if not all(INTEGER_TEXT.fullmatch(row.cells[k]) for row in layout.rows for k in layout.ends):
         return None
+    weights = layout.weights
+    if not all(column.number for column in weights):
+        return None
     start = sum(map(len, head.splitlines(keepends=True)[: layout.rows[0].line - 1]))
     turn = threading.Lock()
 
-    def read(piece: range) -> NDArray[np.integer]:
+    def read(piece: range) -> Piece:
         with turn:
             file.seek(piece.start)
             lines = file.read(len(piece))
-        return _integer_ends(lines, table, layout)
+        return _piece(lines, table, layout)
 
     try:
-        ends = _side_by_side(on_threads(read, _whole_lines(file, start, size)))
+        pieces = on_threads(read, _whole_lines(file, start, size))
     except (ValueError, KeyError):
         return None
-    return with_declarations(from_integer_ids(ends), table, layout)
+    if len(weights) == 1:
+        weights = [weights[0]._replace(values=np.concatenate([p.weights for p in pieces]))]
+    ends = _side_by_side([piece.ends for piece in pieces])
+    del pieces
+    return with_weights(with_declarations(from_integer_ids(ends), table, layout), weights, options)
 
 
 def _whole_lines(file: BinaryIO, start: int, size: int) -> list[range]:
@@ -74,11 +87,13 @@ def _side_by_side(pieces: list[NDArray[np.integer]]) -> IntArray:
     return ends
 
 
-def _integer_ends(lines: bytes, table: Table, layout: Layout) -> NDArray[np.integer]:
-    """The two columns of some whole lines; a ValueError if anything in them is irregular."""
+def _piece(lines: bytes, table: Table, layout: Layout) -> Piece:
+    """The columns of some whole lines; a ValueError if anything in them is irregular."""
     width = len(layout.rows[0].cells)
+    weight = [c.number - 1 for c in layout.weights if c.number and len(layout.weights) == 1]
     if (numbers := bare_numbers(lines, str(table.separator), width)) is not None:
-        return numbers.T[list(layout.ends)].astype(np.int32, order="C")
+        ids = numbers.T[list(layout.ends)].astype(np.int32, order="C")
+        return Piece(ids, numbers.T[weight].astype(np.int32).ravel())
     if b'"' in lines:
         raise ValueError("a quoted cell may span pieces")
 
@@ -94,7 +109,7 @@ def _integer_ends(lines: bytes, table: Table, layout: Layout) -> NDArray[np.inte
         or _has_padded_number(np.frombuffer(lines, dtype=np.uint8))
     ):
         raise ValueError("not plain integers")
-    return np.array(ends)
+    return Piece(np.array(ends), frame[weight].to_numpy().ravel())
 
 
 def _has_padded_number(data: np.ndarray) -> bool:

@@ -44,7 +44,7 @@ def _refuse_unmatched(heading: list[str], labels: list[str]) -> None:
         )
 
 
-def _labelled(rows: list[Row], multigraph: bool) -> Graph | None:
+def _labelled(rows: list[Row], options: ReadOptions) -> Graph | None:
     """Labels along the top and down the side, in any sequence."""
     heading, body = rows[0].cells, rows[1:]
     labels, top = [row.cells[0] for row in body], heading[-len(body) :]
@@ -57,7 +57,7 @@ def _labelled(rows: list[Row], multigraph: bool) -> Graph | None:
         raise SeqlocError("It is a labelled matrix, but not all its cells are numbers. Mend them.")
     column_of = {label: column for column, label in enumerate(top)}
     matrix = matrix[:, [column_of[label] for label in labels]]
-    return from_dense(matrix, labels=labels, multigraph=multigraph)
+    return from_dense(matrix, options, labels)
 
 
 def _square(rows: list[Row], options: ReadOptions) -> Graph | None:
@@ -78,7 +78,7 @@ def _square(rows: list[Row], options: ReadOptions) -> Graph | None:
     # A few weighted edges make a square as well; but their ids are not a diagonal of zeros.
     is_plainly_matrix = not matrix.diagonal().any() or np.isin(matrix, (0, 1)).all()
     if options.format == "matrix" or is_plainly_matrix or len(matrix) > 6:
-        return from_dense(matrix, labels=labels, multigraph=options.multigraph)
+        return from_dense(matrix, options, labels)
     if labels is None or np.array_equal(matrix, matrix.T):
         raise SeqlocError(
             "This square of numbers could be an adjacency matrix or an edge list. "
@@ -92,7 +92,7 @@ def read_matrix(rows: list[Row], options: ReadOptions) -> Graph | None:
     if len(rows) > MAX_TITLE_ROWS + 2 + max(len(row.cells) for row in rows[: MAX_TITLE_ROWS + 1]):
         return None
     for start in range(min(MAX_TITLE_ROWS, len(rows) - 2)):
-        if graph := _labelled(rows[start:], options.multigraph) or _square(rows[start:], options):
+        if graph := _labelled(rows[start:], options) or _square(rows[start:], options):
             return with_notes(
                 graph, *[f"Skipped the title above line {rows[start].line}."] * bool(start)
             )

@@ -2,11 +2,13 @@
 
 import io
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from seqloc.errors import SeqlocError
 from seqloc.graphs.building import from_cells, from_numbered
+from seqloc.graphs.edge_weights import EdgeOptions, with_weights
 from seqloc.graphs.graph import Graph, require_vertex_count
 from seqloc.io.options import ReadOptions
 
@@ -40,9 +42,16 @@ def read_matrix_market(text: str, options: ReadOptions) -> Graph:
         if ids.shape[1] < 2 or not (np.abs(ids) < 2**53).all() or (ids % 1).any():
             raise SeqlocError("Its entries do not all start with a row and a column. Mend them.")
         rows, columns = from_numbered(n, *ids.astype(np.int64).T).edges.T
-    weights = np.abs(values).sum(axis=1) if values.shape[1] else np.ones(len(values))
     labels = np.arange(1, n + 1)
-    return from_cells(n, rows, columns, weights, labels=labels, multigraph=options.multigraph)
+    if not values.shape[1]:  # a pattern
+        plain = EdgeOptions(multigraph=options.multigraph)
+        return with_weights(
+            from_cells(n, rows, columns, np.ones(len(rows)), plain, labels), [], options
+        )
+    if str(options.weight) == "3":
+        options = replace(options, weighted=True, weight=None)
+    weights = values[:, 0] if values.shape[1] == 1 else np.linalg.norm(values, axis=1)
+    return from_cells(n, rows, columns, weights, options, labels)
 
 
 def _entries(body: str) -> np.ndarray:

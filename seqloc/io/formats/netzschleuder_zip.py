@@ -1,6 +1,7 @@
 """Netzschleuder's zip of edges.csv and nodes.csv, in the service's own dialect of CSV."""
 
 import io
+import itertools
 import re
 from collections.abc import Iterator
 
@@ -8,7 +9,9 @@ import numpy as np
 
 from seqloc.errors import SeqlocError
 from seqloc.graphs.column_names import ignored_columns_note
-from seqloc.graphs.graph import VERTEX_LIST, Graph, value_array
+from seqloc.graphs.edge_weights import Column, ignored_weights_note, weight_candidates, with_weights
+from seqloc.graphs.graph import VERTEX_LIST, Graph, value_array, with_notes
+from seqloc.io.options import ReadOptions
 from seqloc.io.unpacking import decode
 
 # A quote inside a field is \", and a literal backslash is not escaped: so a field that ends in
@@ -37,7 +40,7 @@ def _header_and_body(data: bytes) -> tuple[list[str], str]:
     return [name.strip() for name in header.lstrip("#").split(",")], body
 
 
-def read_netzschleuder(members: dict[str, bytes]) -> Graph:
+def read_netzschleuder(members: dict[str, bytes], options: ReadOptions) -> Graph:
     vertex_header, vertex_text = _header_and_body(members["nodes.csv"])
     edge_header, edge_text = _header_and_body(members["edges.csv"])
     vertices = list(_rows(vertex_text))
@@ -55,7 +58,7 @@ def read_netzschleuder(members: dict[str, bytes]) -> Graph:
         raise SeqlocError(
             f"Its tables are not as Netzschleuder writes them ({error}). Download it again."
         ) from None
-    return Graph(
+    graph = Graph(
         len(vertices),
         edges,
         attributes={
@@ -63,5 +66,17 @@ def read_netzschleuder(members: dict[str, bytes]) -> Graph:
             for name, column in zip(vertex_header[1:], columns[1:], strict=False)
         },
         order_origin=VERTEX_LIST,
-        notes=tuple(ignored_columns_note(edge_header, (0, 1))),
     )
+    rows = list(itertools.islice(_rows(edge_text), None if options.uses_weights else 1000))
+    found = weight_candidates(
+        (
+            Column(name, [row[k] if k < len(row) else "" for row in rows], k + 1)
+            for k, name in enumerate(edge_header[2:], start=2)
+        ),
+        options,
+    )
+    used = {0, 1, *(column.number - 1 for column in found if column.number)}
+    graph = with_notes(graph, *ignored_columns_note(edge_header, used))
+    if options.uses_weights:
+        return with_weights(graph, found, options)
+    return with_notes(graph, *ignored_weights_note(found))  # the catalogue counts weight 0 too

@@ -1,17 +1,19 @@
 """Pajek: any number of sections of arcs, edges, lists or matrices, with or without vertex lines."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from seqloc.errors import SeqlocError
-from seqloc.graphs.building import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, from_cells, from_numbered
+from seqloc.graphs.building import DIRECTIONS_IGNORED, from_cells, from_numbered
+from seqloc.graphs.edge_weights import Column, with_weights
 from seqloc.graphs.graph import Graph, require_vertex_count, value_array, with_notes
-from seqloc.graphs.values import NUMBER
 from seqloc.io.formats.table import split_words
 from seqloc.io.options import ReadOptions
 
 _VERTEX_DATA = "partition", "vector", "permutation", "cluster"
+_DRAWING = re.compile(r"[a-z]{1,4}[12]?(?<!nan)(?<!inf)")  # such as c, for a colour
 
 
 @dataclass
@@ -19,6 +21,7 @@ class _Network:
     n: int | None = None
     names: dict[int, str] = field(default_factory=dict)
     pairs: list[tuple[int, int]] = field(default_factory=list)
+    weights: dict[int, float | str] = field(default_factory=dict)  # by place in `pairs`
     matrices: list[list[float]] = field(default_factory=list)
     notes: set[str] = field(default_factory=set)
 
@@ -43,9 +46,9 @@ class _Network:
             self.pairs += [(int(words[0]), abs(int(word))) for word in words[1:]]
         elif section in ("arcs", "edges"):
             words = words[words[0].endswith(":") :]  # a relation's number may come first
+            if len(words) > 2 and not _DRAWING.fullmatch(words[2]):
+                self.weights[len(self.pairs)] = words[2]
             self.pairs.append((int(words[0]), int(words[1])))
-            if len(words) > 2 and not (NUMBER.fullmatch(words[2]) and float(words[2]) == 1):
-                self.notes.add(WEIGHTS_IGNORED)
 
 
 def _parse(text: str) -> _Network:
@@ -80,7 +83,9 @@ def read_pajek(text: str, options: ReadOptions) -> Graph:
         if len(cells) != n * n:
             raise SeqlocError(f"Its *Matrix is not {n} by {n}. Save the network as *Edges instead.")
         rows, columns = np.divmod(np.arange(n * n), max(n, 1))
-        layer = from_cells(n, rows, columns, np.array(cells), multigraph=options.multigraph)
+        layer = from_cells(n, rows, columns, np.array(cells), replace(options, weight=None))
+        if layer.weights is not None:
+            network.weights.update(enumerate(layer.weights, len(network.pairs)))
         network.pairs += (layer.edges + 1).tolist()
         network.notes.update(layer.notes)
     graph = from_numbered(n, *np.array(network.pairs, dtype=np.int64).reshape(-1, 2).T)
@@ -88,4 +93,6 @@ def read_pajek(text: str, options: ReadOptions) -> Graph:
         names = [network.names.get(k) or str(k) for k in range(1, n + 1)]
         labels = value_array(names) if len(set(names)) == n else graph.labels
         graph = replace(graph, labels=labels, attributes={"label": value_array(names)})
-    return with_notes(graph, *sorted(network.notes))
+    weights = [network.weights.get(k, 1) for k in range(graph.m)]  # 1 is Pajek's default
+    found = [Column("weight", weights, 3)] * bool(network.weights)
+    return with_weights(with_notes(graph, *sorted(network.notes)), found, options)

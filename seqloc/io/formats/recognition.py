@@ -62,7 +62,7 @@ def parse_file(file: BinaryIO, name: str, options: ReadOptions) -> Graph:
         if is_workbook(members):
             return read_table(workbook_table(data, options.sheet), options)
         if is_netzschleuder(members):
-            return read_netzschleuder(members)
+            return read_netzschleuder(members, options)
         name, data = _only_graph(members)
     if data is not stored and (graph := _long_list(io.BytesIO(data), name, options)):
         return graph
