@@ -25,6 +25,9 @@ def add_graph_arguments(parser: argparse.ArgumentParser, default_order: str) -> 
     )
     order("--order-attribute", metavar="NAME", help="sort by a vertex attribute, such as a date")
     add = parser.add_argument
+    add("--nodes", metavar="FILE", help="a table of the vertices, whose columns are attributes")
+    add("--node-id", metavar="COLUMN", help="its column of ids (default: the one that matches)")
+    add("--within", metavar="NAME", help="permute only inside the groups of this attribute")
     add("--weighted", action="store_true", help="use the edges' weights")
     add("--weight", metavar="COLUMN", help="use these weights: a name, or a number from 1")
     add("--multigraph", action="store_true", help="keep parallel edges (default: merge them)")
@@ -59,6 +62,9 @@ def load(args: argparse.Namespace) -> tuple[Graph, Order]:
         largest_component=args.largest_component,
         order_file=None if is_method else args.order,
         order_attribute=args.order_attribute,
+        nodes=args.nodes,
+        node_id=args.node_id,
+        within=args.within,
     )
     order = as_order(graph, ordering_of(args))
     order.optimised |= was_optimised

@@ -6,15 +6,21 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from seqloc.errors import SeqlocError
+from seqloc.graphs.attributes import Groups
 from seqloc.graphs.conversion import GraphLike
-from seqloc.graphs.graph import Graph, take_vertices, with_notes
+from seqloc.graphs.graph import Graph
 from seqloc.graphs.order import Order
-from seqloc.graphs.preparation import as_graph, prepare_rows
-from seqloc.graphs.values import order_by_attribute
+from seqloc.graphs.order_conversion import restricted
+from seqloc.graphs.preparation import (
+    VertexOptions,
+    as_graph,
+    prepare_rows,
+    prepare_vertices,
+    renumbered,
+)
 from seqloc.io.formats.recognition import parse_file
+from seqloc.io.node_file import parse_nodes
 from seqloc.io.options import ReadOptions
 from seqloc.io.order_file import parse_order
 from seqloc.io.unpacking import opened, read_bytes
@@ -44,6 +50,12 @@ def read_graph(
     *,
     multigraph: bool = False,
     largest_component: bool = False,
+    weighted: bool = False,
+    weight: str | int | None = None,
+    nodes: object = None,
+    node_id: str | int | None = None,
+    order_attribute: str | None = None,
+    within: Groups | None = None,
     format: str | None = None,
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
@@ -58,7 +70,8 @@ def read_graph(
     The file may be compressed, a workbook or Netzschleuder's zip. The graph's `order_origin`
     says where its order came from, and its `notes` what was ignored or changed. The options from
     `format` on are found from the file; if it is ambiguous, the error names the one to set.
-    `columns` are the two ends, by name or by number from 1.
+    `columns` are the two ends, by name or by number from 1. `nodes` is a table of the
+    vertices, as a path or a DataFrame; the options before `format` are those of `prepare`.
     """
     options = ReadOptions(
         format=format,
@@ -70,10 +83,30 @@ def read_graph(
         date_format=date_format,
         ids_as_text=ids_as_text,
         multigraph=multigraph,
+        weighted=weighted,
+        weight=weight,
+    )
+    vertices = VertexOptions(
+        nodes=nodes,
+        node_id=node_id,
+        order_attribute=order_attribute,
+        within=within,
+        date_format=date_format,
     )
     rows = read_rows(path, options)
     with naming(path):
-        return prepare_rows(rows, multigraph, largest_component, overwrite=True)
+        graph = prepare_rows(rows, multigraph, overwrite=True)
+    vertices = _with_table_read(vertices, graph, encoding)
+    with naming(path if not isinstance(nodes, str | os.PathLike) else f"{path} with {nodes}"):
+        return prepare_vertices(graph, vertices, largest_component)
+
+
+def _with_table_read(options: VertexOptions, graph: Graph, encoding: str | None) -> VertexOptions:
+    if not isinstance(path := options.nodes, str | os.PathLike):
+        return options
+    asked = options.attributes + [str(options.node_id)] * (options.node_id is not None)
+    with naming(path):
+        return replace(options, nodes=parse_nodes(read_bytes(Path(path)), graph, asked, encoding))
 
 
 def read_order(
@@ -97,21 +130,25 @@ def prepare_in_order(
     largest_component: bool,
     order_file: PathLike | None = None,
     order_attribute: str | None = None,
+    nodes: object = None,
+    node_id: str | int | None = None,
+    within: Groups | None = None,
 ) -> tuple[Graph, bool]:
     """Prepare a graph and renumber it in the order given. Also says if that was an optimised one.
 
-    With `largest_component`, an order file may list the whole graph or just that component.
+    An order file may list the vertices that preparation drops, or just those that it keeps.
     """
-    graph = prepare_rows(rows, options.multigraph, largest_component)
-    if order_attribute is not None:
-        order = order_by_attribute(graph, order_attribute, options.date_format)
-    elif order_file is not None:
-        order = _read_order(order_file, [rows, graph], options)
-    else:
+    vertices = VertexOptions(
+        nodes=nodes,
+        node_id=node_id,
+        order_attribute=order_attribute,
+        within=within,
+        date_format=options.date_format,
+    )
+    whole = prepare_rows(rows, options.multigraph)
+    vertices = _with_table_read(vertices, whole, options.encoding)
+    graph = prepare_vertices(whole, vertices, largest_component)
+    if order_file is None or order_attribute is not None:
         return graph, False
-    vertex_at = order.vertex_at
-    if len(order) > graph.n:
-        kept = np.flatnonzero(rows.component_of == 0)
-        vertex_at = np.argsort(order.position_of[kept])
-    graph = replace(take_vertices(graph, vertex_at), order_origin=order.origin)
-    return with_notes(graph, *order.notes), order.optimised
+    order = restricted(_read_order(order_file, [whole, graph], options), graph)
+    return renumbered(graph, order), order.optimised

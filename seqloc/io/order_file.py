@@ -8,9 +8,9 @@ import numpy as np
 from seqloc.errors import SeqlocError, a_few
 from seqloc.graphs.building import as_integer
 from seqloc.graphs.column_names import simplified
-from seqloc.graphs.graph import Graph
+from seqloc.graphs.graph import Graph, value_array
 from seqloc.graphs.order import Order, vertices_named
-from seqloc.graphs.values import order_by_values
+from seqloc.graphs.sort_keys import order_by_values
 from seqloc.io.formats.matrix import MAX_TITLE_ROWS
 from seqloc.io.formats.table import COMMENT, text_table, without_margin, workbook_table
 from seqloc.io.options import ReadOptions
@@ -71,8 +71,8 @@ def parse_order(data: bytes, name: str, graphs: list[Graph], options: ReadOption
     vertices, origin = vertices_named(graph, labels), f"the file {name}"
     if key is None:
         return Order(vertex_at=vertices, vertex_labels=graph.labels, origin=origin)
-    values = [cells[k][key] for k in np.argsort(vertices)]
-    order = order_by_values(graph, values, origin, options.date_format)
+    values = value_array(cells[k][key] for k in np.argsort(vertices))
+    order = order_by_values(graph, values, origin, options.date_format, as_text=False)
     order.optimised = simplified(_METHOD_HEADING) in header
     return order
 

@@ -4,7 +4,7 @@ import pytest
 
 import seqloc
 from seqloc import SeqlocError
-from seqloc.graphs.values import order_by_attribute
+from seqloc.graphs.attributes import order_by_attribute
 from seqloc.io.order_file import order_text
 
 GRAPH = seqloc.prepare([("b", "a"), ("a", "New York"), ("New York", "=1+1")])
