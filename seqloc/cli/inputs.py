@@ -55,7 +55,7 @@ def load(args: argparse.Namespace) -> tuple[Graph, Order]:
             f"--order {args.order} is neither a file nor one of {', '.join(ORDERINGS)}."
         )
     is_remote = args.graph.startswith(CATALOGUE)
-    rows = download(args, options) if is_remote else read_rows(args.graph, options)
+    rows = download(args, options) if is_remote else read_rows(args.graph, options, args.nodes)
     graph, was_optimised = prepare_in_order(
         rows,
         options,

@@ -19,13 +19,13 @@ UNKNOWN = -1
 
 
 def _last_word(heading: object) -> str:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(heading)).lower()
-    return ["", *re.findall(r"[a-z]+", spaced)][-1].removeprefix("node") or spaced.strip()
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=^node)(?=id|name)", " ", str(heading)).lower()
+    return ["", *re.findall(r"[^\W\d_]+", spaced)][-1]
 
 
 def heads_ids(heading: object) -> bool:
     """Whether a column of this name, such as 'Id' or 'node_name', would hold vertices."""
-    return not _ID_WORDS.isdisjoint([_last_word(heading), str(heading).lower()])
+    return _last_word(heading) in _ID_WORDS
 
 
 def heads_values(heading: object) -> bool:
@@ -40,10 +40,11 @@ def spellings(values: NDArray[Any]) -> list[str]:
 
 def plain_spelling(text: str) -> str:
     """One spelling for 7, 007 and 7.0, for a day and its midnight, and for any kind of blank."""
-    if NUMBER.fullmatch(number := re.sub(r"(?<=\d),0{1,2}$", "", text)):
-        sign, digits, exponent = Decimal(number).as_tuple()
-        kept = "".join(map(str, digits)).rstrip("0")
-        return f"{'-' * sign}{kept}e{int(exponent) + len(digits) - len(kept)}" if kept else "0"
+    if text.isdecimal():
+        return text.lstrip("0") or "0"
+    if NUMBER.fullmatch(number := text.removesuffix(",0").removesuffix(",00")):
+        digits = f"{Decimal(number):f}"
+        return digits.rstrip("0").rstrip(".") if "." in digits else digits
     return " ".join(unicodedata.normalize("NFC", text).split()).removesuffix(" 00:00:00")
 
 
@@ -61,24 +62,31 @@ class Names:
     def __init__(self, values: NDArray[Any], attribute: str | None = None) -> None:
         self.attribute = attribute
         self._texts = spellings(values)
-        self._exact = _index(self._texts)
+        self._exact = _index(self._texts) | ({"": UNKNOWN} if attribute else {})
 
     @cached_property
     def _plain(self) -> dict[str, int]:
         return _index(list(map(plain_spelling, self._texts)))
 
+    def find(self, text: str) -> int:
+        """The vertex that `text` names in any spelling, or UNKNOWN."""
+        return self._exact[text] if text in self._exact else self._respelled(text)
+
     def __contains__(self, text: str) -> bool:
-        return text in self._exact or (self._may_respell(text) and self._respelled(text) != UNKNOWN)
+        return self.find(text) != UNKNOWN
 
     @cached_property
     def _has_numbers(self) -> bool:
         return any(map(NUMBER.fullmatch, self._texts))
 
-    def _may_respell(self, text: str) -> bool:
-        return self._has_numbers or not NUMBER.fullmatch(text)
+    @cached_property
+    def _has_words(self) -> bool:
+        return not all(map(NUMBER.fullmatch, self._texts))
 
     def _respelled(self, text: str) -> int:
-        return self._plain.get(plain_spelling(text), UNKNOWN)
+        plain = plain_spelling(text)
+        could_match = self._has_numbers if NUMBER.fullmatch(plain) else self._has_words
+        return self._plain.get(plain, UNKNOWN) if could_match else UNKNOWN
 
     def vertices(self, texts: list[str], *, thorough: bool = True) -> IntArray:
         """The vertex that each text names, or UNKNOWN.

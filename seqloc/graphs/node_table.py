@@ -22,36 +22,23 @@ from seqloc.graphs.graph import (
     value_array,
     with_notes,
 )
+from seqloc.graphs.id_column import INDEX, NODE_ID, ROW_NUMBERS, id_column
 from seqloc.graphs.naming import (
     UNKNOWN,
     Names,
-    count_named,
-    heads_ids,
-    heads_values,
-    names_of,
     plain_spelling,
     spellings,
 )
 from seqloc.graphs.sort_keys import column_values, distinct_values
-from seqloc.graphs.values import NUMBER, are_gaps
+from seqloc.graphs.values import are_gaps
 
 TABLE_ROWS = "the rows of the node table"
-INDEX = "index"  # the name of a DataFrame's index, or of a first column, that has none
-_NODE_ID = "the option 'node_id' (--node-id)"
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sum|mean|average):?")
-_RIVAL_SHARE = 0.8  # of the vertices that the best column names
 
 
 class NodeTable(NamedTuple):
     columns: dict[str, NDArray[Any]]
     notes: tuple[str, ...] = ()
-
-
-class _Match(NamedTuple):
-    column: str
-    names: Names
-    vertices: IntArray  # for each row
-    named: int
 
 
 def node_table(headings: list[str], columns: list[NDArray[Any]], *notes: str) -> NodeTable:
@@ -90,7 +77,7 @@ def join(
     `used` are the attributes that were asked for. With `grow`, other rows become new vertices.
     """
     used = [name for wanted in used if (name := find_name(wanted, table.columns)) is not None]
-    match = _id_column(graph, table, node_id, used)
+    match = id_column(graph, table.columns, node_id, used)
     ids = table.columns[match.column]
     vertex_of = match.vertices.copy()
     by = f" to the attribute {match.names.attribute!r}" * (match.names.attribute is not None)
@@ -171,90 +158,20 @@ def _with_isolated(graph: Graph, added: list[Any]) -> Graph:
 
 
 def _torn_columns(
-    table: NodeTable, id_column: str, repeats: IntArray, firsts: IntArray, used: list[str]
+    table: NodeTable, ids: str, repeats: IntArray, firsts: IntArray, used: list[str]
 ) -> list[str]:
     """The columns in which repeated rows disagree. None that is used may."""
     torn = []
     for name, cells in table.columns.items():
         pairs = zip(repeats, spellings(cells[firsts]), spellings(cells[repeats]), strict=True)
         differing = (p for p in pairs if p[1] != p[2] and len({*map(plain_spelling, p[1:])}) > 1)
-        if name in (id_column, INDEX) or not (clash := next(differing, None)):
+        if name in (ids, *ROW_NUMBERS) or not (clash := next(differing, None)):
             continue
         if name in used or not used:
             raise SeqlocError(
-                f"The node table repeats {a_few([table.columns[id_column][clash[0]]])} with "
+                f"The node table repeats {a_few([table.columns[ids][clash[0]]])} with "
                 f"different values of {name!r}: {a_few(clash[1:])}. Keep one row for each vertex, "
-                f"or name another column of ids than {id_column!r} with {_NODE_ID}."
+                f"or name another column of ids than {ids!r} with {NODE_ID}."
             )
         torn.append(name)
     return torn
-
-
-def _id_column(
-    graph: Graph, table: NodeTable, node_id: str | int | None, used: list[str]
-) -> _Match:
-    headings = list(table.columns) if node_id is None else [_named_column(table, node_id)]
-    all_names = names_of(graph)
-
-    def matched(column: str, among: list[Names], thorough: bool) -> _Match:
-        texts = spellings(table.columns[column])
-        found = [(names, names.vertices(texts, thorough=thorough)) for names in among]
-        matches = [_Match(column, names, rows, count_named(rows)) for names, rows in found]
-        return max(matches, key=lambda match: match.named)
-
-    matches = [matched(column, all_names, node_id is not None) for column in headings]
-    if not any(match.named for match in matches):
-        raise SeqlocError(
-            f"The graph's vertices, such as {a_few(graph.labels[:3])}, are not in the node "
-            f"table's {'columns' if node_id is None else 'column'} {a_few(headings, 12)}. Check "
-            f"that the table belongs to this graph, spells them alike, and {_NODE_ID}."
-        )
-    if node_id is not None:
-        return matches[0]
-    best = _beyond_doubt(table, matches, used)
-    is_complete = best.named == graph.n or UNKNOWN not in best.vertices
-    return best if is_complete else matched(best.column, [best.names], True)
-
-
-def _named_column(table: NodeTable, wanted: str | int) -> str:
-    headings = list(table.columns)
-    if (name := find_name(wanted, headings)) is not None:
-        return name
-    if str(wanted).isdecimal() and 1 <= int(wanted) <= len(headings):
-        return headings[int(wanted) - 1]
-    raise SeqlocError(
-        f"The node table has no column {wanted!r}. Set {_NODE_ID} to one of "
-        f"{a_few(headings, 12)}, or to a number from 1."
-    )
-
-
-def _beyond_doubt(table: NodeTable, matches: list[_Match], used: list[str]) -> _Match:
-    """Names match by design, but ranks, ages and row numbers match integer ids by accident."""
-    most = max(match.named for match in matches)
-    rivals = [
-        match
-        for match in matches
-        if match.named >= most * (0.5 if heads_ids(match.column) else _RIVAL_SHARE)
-    ]
-
-    def holds_names(match: _Match) -> bool:
-        cells = table.columns[match.column][match.vertices != UNKNOWN][:100]
-        return not all(NUMBER.fullmatch(plain_spelling(text)) for text in spellings(cells))
-
-    def holds_values(match: _Match) -> bool:
-        return heads_values(match.column) or (match.column in used and not heads_ids(match.column))
-
-    def repeats(match: _Match) -> bool:
-        return match.named < int((match.vertices != UNKNOWN).sum())
-
-    left = [m for m in rivals if holds_names(m)] or [m for m in rivals if not holds_values(m)]
-    if any(heads_ids(match.column) for match in left):
-        left = [m for m in left if heads_ids(m.column) or not (m.column == INDEX or repeats(m))]
-    if left:
-        best = max(left, key=lambda match: (match.named, heads_ids(match.column)))
-        if all(((m.vertices == best.vertices) | (m.vertices == UNKNOWN)).all() for m in left):
-            return best
-    raise SeqlocError(
-        "Cannot tell which column of the node table holds the vertices' ids: they match "
-        f"{a_few(match.column for match in rivals)}. Name it with {_NODE_ID}."
-    )

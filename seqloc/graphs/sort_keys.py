@@ -25,6 +25,10 @@ from seqloc.graphs.values import (
 )
 
 DAYS = "days"
+CHOOSE_A_COLUMN = (
+    "To sort by a column of your choice, use the options 'nodes' and 'order_attribute' (--nodes, "
+    "--order-attribute). To keep the rows' sequence, list only the vertices."
+)
 _NUMBER_MEND = "Write them with a decimal point and no thousands separator."
 _DATE_IN_WORDS = re.compile(r"(?i)\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W+\d\d")
 _PACKED_DATE = re.compile(r"(1[89]|20)\d\d(0[1-9]|1[0-2])[0-3]\d")
@@ -89,9 +93,8 @@ def order_by_values(
         raise SeqlocError(f"Cannot sort by {origin}. {error}") from None
     if kind == "text" and not as_text:
         raise SeqlocError(
-            f"Cannot sort by {origin}: it holds text, such as {a_few(values[:2])}. To choose a "
-            "column of a table, use the options 'nodes' and 'order_attribute' (--nodes, "
-            "--order-attribute). To keep the rows' sequence, list only the vertices."
+            f"Cannot sort by {origin}: it holds text, such as {a_few(values[:2])}. "
+            + CHOOSE_A_COLUMN
         )
     require_two_values(key, origin)
     return Order(
@@ -144,9 +147,9 @@ def _typed(values: NDArray[Any]) -> NDArray[Any]:
         return np.array([value.to_numpy() for value in values])
     if all(issubclass(kind, timedelta) for kind in kinds):
         return values.astype("timedelta64[us]")
-    is_native = len(kinds) == 1 and isinstance(
-        values[0], float | np.number | np.bool_ | np.datetime64
-    )
+    if len(kinds) > 1:  # a Decimal cannot be compared with NumPy's numbers
+        return value_array(v.item() if isinstance(v, np.number) else v for v in values)
+    is_native = isinstance(values[0], float | np.number | np.bool_ | np.datetime64)
     return np.array(values.tolist()) if is_native else values
 
 

@@ -10,6 +10,8 @@ from seqloc.errors import SeqlocError
 from seqloc.graphs.attributes import Groups
 from seqloc.graphs.conversion import GraphLike
 from seqloc.graphs.graph import Graph
+from seqloc.graphs.naming import spellings
+from seqloc.graphs.node_table import as_node_table
 from seqloc.graphs.order import Order
 from seqloc.graphs.order_conversion import restricted
 from seqloc.graphs.preparation import (
@@ -39,10 +41,27 @@ def naming(source: object) -> Iterator[None]:
         raise SeqlocError(f"Cannot use {source}: A number in it is too large. Mend it.") from None
 
 
-def read_rows(path: PathLike, options: ReadOptions) -> Graph:
-    """The graph before preparation."""
+def read_rows(path: PathLike, options: ReadOptions, nodes: object = None) -> Graph:
+    """The graph before preparation. A node table may tell a header from an edge."""
     with naming(path), opened(Path(path)) as file:
-        return parse_file(file, Path(path).name, options)
+
+        def parse(header: bool | None) -> Graph:
+            file.seek(0)
+            return parse_file(file, Path(path).name, replace(options, header=header))
+
+        try:
+            return parse(options.header)
+        except SeqlocError as doubt:
+            if nodes is None or options.header is not None or "option 'header'" not in str(doubt):
+                raise
+            with_first, without_first = parse(False), parse(True)
+            table = _with_table_read(VertexOptions(nodes=nodes), without_first, options.encoding)
+            first = {*spellings(with_first.labels)} - {*spellings(without_first.labels)}
+            columns = as_node_table(table.nodes).columns.values()
+            listed = max(len(first.intersection(spellings(column))) for column in columns)
+            if not first or 0 < listed < len(first):
+                raise
+            return with_first if listed else without_first
 
 
 def read_graph(
@@ -93,7 +112,7 @@ def read_graph(
         within=within,
         date_format=date_format,
     )
-    rows = read_rows(path, options)
+    rows = read_rows(path, options, nodes)
     with naming(path):
         graph = prepare_rows(rows, multigraph, overwrite=True)
     vertices = _with_table_read(vertices, graph, encoding)

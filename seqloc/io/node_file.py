@@ -1,36 +1,21 @@
 """Read a table of vertices from delimited text or a workbook."""
 
-import io
-import re
 from collections import Counter
 from collections.abc import Collection
-from itertools import islice, zip_longest
-from pathlib import PurePath
+from itertools import zip_longest
 
 from seqloc.errors import SeqlocError, a_few
 from seqloc.graphs.graph import Graph, value_array
+from seqloc.graphs.id_column import INDEX
 from seqloc.graphs.naming import Names, heads_ids, names_of
-from seqloc.graphs.node_table import INDEX, NodeTable, node_table
+from seqloc.graphs.node_table import NodeTable, node_table
 from seqloc.graphs.values import NUMBER
-from seqloc.io.formats.recognition import is_web_page, is_workbook
 from seqloc.io.formats.table import (
-    BLANKS,
-    COMMENT,
     Row,
-    Table,
-    split_line,
-    text_table,
     without_margin,
-    workbook_table,
 )
-from seqloc.io.unpacking import decode, decompress, is_zip, zip_members
+from seqloc.io.vertex_rows import SAMPLE_LINES, TOP_ROWS, is_vertex, split_text, unpacked
 from seqloc.io.writing import unguard_formula
-
-_ABOUT_VERTICES = re.compile(r"(?i)node|vert(ex|ices)")
-_SEPARATORS = "\t", ";", "|", ",", BLANKS
-_PADDED = re.compile(r"[,;|] |\t")  # blanks beside another separator separate nothing
-_TOP_ROWS = 30  # in which to look for the header
-_SAMPLE_LINES = 300
 
 
 def parse_nodes(
@@ -38,7 +23,8 @@ def parse_nodes(
 ) -> NodeTable:
     """The graph's vertices and the columns that were `asked` for help to find the header."""
     names = names_of(graph)
-    table, notes = vertex_table(data, names, encoding)
+    content, notes = unpacked(data, encoding)
+    table = split_text(content, names) if isinstance(content, str) else content
     rows = without_margin(table.rows)
     header, start = _find_header(rows, table.comments, names, asked)
     body = [row for row in rows[start:] if row.cells != header and not _is_remark(row, names)]
@@ -52,76 +38,6 @@ def parse_nodes(
     columns += [("",) * len(body)] * (len(header) - len(columns))
     headings = [header[0] or INDEX, *header[1:]] if header else [""] * len(columns)
     return node_table(headings, [value_array(map(unguard_formula, c)) for c in columns], *notes)
-
-
-def vertex_table(data: bytes, names: list[Names], encoding: str | None) -> tuple[Table, list[str]]:
-    """The cells of a file that has a row for each vertex, and notes on how it was read."""
-    data = decompress(data)
-    if is_zip(data):
-        members = zip_members(data)
-        if is_workbook(members):
-            return _vertex_sheet(data), []
-        data = members[_vertex_member(members)]
-    if is_web_page(data):
-        raise SeqlocError("It is a web page, not a table. Download the data file itself.")
-    text, notes = _text(data, encoding)
-    if re.match(r'(?i)\s*"?sep=', text):  # Excel's hint
-        return text_table(text), notes
-    return text_table(text, _separator(text, names)), notes
-
-
-def _text(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
-    """`encoding` may be meant for the edges only, so it yields to a file that shows its own."""
-    try:
-        text, guessed = decode(data)
-    except SeqlocError:
-        return decode(data, encoding)
-    return decode(data, encoding) if guessed and encoding else (text, guessed)
-
-
-def _vertex_member(members: Collection[str]) -> str:
-    files = [n for n in members if not PurePath(n).name.lower().startswith(("readme", "licen"))]
-    chosen = [name for name in files if _ABOUT_VERTICES.search(PurePath(name).name)] or files
-    if len(chosen) != 1:
-        raise SeqlocError(f"It is a zip of {a_few(members) or 'nothing'}. Unpack the table.")
-    return chosen[0]
-
-
-def _vertex_sheet(data: bytes) -> Table:
-    import openpyxl
-
-    try:
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True)
-        filled = [s.title for s in book.worksheets if any(map(any, s.iter_rows(values_only=True)))]
-    except Exception:  # of any class; reading it again gives the message
-        return workbook_table(data)
-    others = [name for name in filled if name.strip().casefold() not in ("edges", "links")]
-    chosen = list(filter(_ABOUT_VERTICES.search, filled)) or others or filled
-    if len(chosen) > 1:
-        raise SeqlocError(f"Its sheets are {a_few(filled)}. Call only the vertices' one 'nodes'.")
-    return workbook_table(data, chosen[0].strip() if chosen else None)
-
-
-def is_vertex(cell: str, names: list[Names]) -> bool:
-    return bool(cell) and any(unguard_formula(cell) in some for some in names)
-
-
-def _separator(text: str, names: list[Names]) -> str:
-    """The one that gives a column of vertices, and then the one that most lines have."""
-    lines = (
-        line for line in io.StringIO(text) if line.strip(" \t\n,;") and not COMMENT.match(line)
-    )
-    sample = [line.rstrip("\n") for line in islice(lines, _SAMPLE_LINES)]
-
-    def merit(separator: str) -> tuple[int, int]:
-        rows = [split_line(line, separator) for line in sample]
-        columns = islice(zip_longest(*rows, fillvalue=""), 100)
-        named = max((sum(is_vertex(c, names) for c in set(cells)) for cells in columns), default=0)
-        if separator == BLANKS and 2 * sum(map(bool, map(_PADDED.search, sample))) > len(sample):
-            return 0, 0
-        return named, sum(separator in line for line in sample)
-
-    return max(_SEPARATORS, key=merit)
 
 
 def _is_remark(row: Row, names: list[Names]) -> bool:
@@ -147,7 +63,7 @@ def _find_header(
         )
 
     above = []
-    for k, (_, cells) in enumerate(rows[:_TOP_ROWS]):
+    for k, (_, cells) in enumerate(rows[:TOP_ROWS]):
         if wanted.intersection(map(str.casefold, cells)) and len(cells) >= width - 1:
             if len(cells) >= width or not is_heading(rows[min(k + 1, len(rows) - 1)].cells[-1]):
                 return _unmarked(cells), k + 1
@@ -179,7 +95,7 @@ def _fitted_header(header: list[str], body: list[Row], names: list[Names]) -> li
     if 2 * len(wider) > len(body) and all(len(row.cells) == len(header) + 1 for row in wider):
         ids = [k + 1 for k, heading in enumerate(header[:1]) if heads_ids(heading)]
         first, *headed = (
-            sum(is_vertex(row.cells[k], names) for row in wider[:_SAMPLE_LINES]) for k in (0, *ids)
+            sum(is_vertex(row.cells[k], names) for row in wider[:SAMPLE_LINES]) for k in (0, *ids)
         )
         if not headed or 2 * headed[0] >= first:
             return ["", *header]

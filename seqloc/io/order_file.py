@@ -1,79 +1,112 @@
 """Order files: a list of the vertices, or a table of each vertex and a value to sort by."""
 
+import re
 from collections.abc import Callable
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 
 from seqloc.errors import SeqlocError, a_few
-from seqloc.graphs.building import as_integer
 from seqloc.graphs.column_names import simplified
 from seqloc.graphs.graph import Graph, value_array
+from seqloc.graphs.naming import UNKNOWN, Names, heads_ids, names_of
 from seqloc.graphs.order import Order, vertices_named
-from seqloc.graphs.sort_keys import order_by_values
-from seqloc.io.formats.matrix import MAX_TITLE_ROWS
-from seqloc.io.formats.table import COMMENT, text_table, without_margin, workbook_table
+from seqloc.graphs.sort_keys import CHOOSE_A_COLUMN, order_by_values
+from seqloc.graphs.values import are_gaps
+from seqloc.io.formats.table import COMMENT, without_margin
 from seqloc.io.options import ReadOptions
-from seqloc.io.unpacking import decode, decompress, is_zip, zip_members
+from seqloc.io.vertex_rows import TOP_ROWS, is_vertex, split_text, unpacked
 from seqloc.io.writing import csv_text, unguard_formula
 
 _VERTEX_HEADINGS = "vertex", "node", "id", "name", "label"
 _KEY_HEADINGS = "position", "rank", "order", "date", "time", "timestamp", "year"
 _METHOD_HEADING = "computed_by"
+_AS_NODE_TABLE = (
+    "A table given with the options 'nodes' and 'order_attribute' (--nodes, --order-attribute) "
+    "may add, omit and repeat vertices."
+)
+_SAMPLE_ROWS = 100_000
 Rows = list[list[str]]
 
 
 def order_text(order: Order) -> str:
-    """The file that `parse_order` reads back. It records an order that was optimised."""
+    """The file that `parse_order` reads back. It records ties, and an order that was optimised."""
+    places = np.arange(len(order))
+    if order.sort_key is not None:
+        ranks = order.sort_key.ranks[order.vertex_at]
+        places = np.searchsorted(ranks, ranks)
     method = [order.origin] * order.optimised
     header = ["vertex", "position", *[_METHOD_HEADING] * order.optimised]
-    return csv_text([header, *([str(label), k, *method] for k, label in enumerate(order, 1))])
+    rows = zip(order, places.tolist(), strict=True)
+    return csv_text([header, *([str(label), place + 1, *method] for label, place in rows)])
 
 
-def _label_finder(graph: Graph) -> Callable[[str], Any]:
-    """Map a cell to the label that it spells, or to None."""
-    spelled = {str(label): label for label in graph.labels.tolist()}
+def _label_finder(graphs: list[Graph], rows: Rows) -> Callable[[str], Any]:
+    """Map a cell to the label of the vertex that it names, or to None.
+
+    The file may use an attribute such as Netzschleuder's 'name' in place of the labels.
+    """
+    choices = [(g.labels.tolist(), names) for g in graphs for names in names_of(g)]
+    attribute = None
+    if any(names.attribute for _, names in choices):
+        columns = [*map(set, zip_longest(*rows[:_SAMPLE_ROWS], fillvalue=""))]
+        named = [
+            max((len({*map(names.find, column)} - {UNKNOWN}) for column in columns), default=0)
+            for _, names in choices
+        ]
+        attribute = choices[named.index(max(named))][1].attribute
+    choices = [(labels, names) for labels, names in choices if names.attribute == attribute]
 
     def find(cell: str) -> Any:
-        for text in (unguard_formula(cell), cell, str(as_integer(cell))):
-            if text in spelled and (text != "None" or cell == "None"):
-                return spelled[text]
+        for text in (unguard_formula(cell), cell):
+            for labels, names in choices:
+                if (vertex := names.find(text)) != UNKNOWN:
+                    return labels[vertex]
         return None
 
     return find
 
 
-def _rows(data: bytes, find: Callable[[str], Any], options: ReadOptions) -> Rows:
-    data = decompress(data)
-    if is_zip(data):
-        zip_members(data)  # refuses one that is damaged or too large
-        return [row.cells for row in without_margin(workbook_table(data).rows)]
-    text, _ = decode(data, options.encoding)
-    lines = [line.strip() for line in text.split("\n") if line.strip(" \t,;")]
-    lines = [line for line in lines if find(line) is not None or not COMMENT.match(line)]
-    if 2 * sum(find(line) is not None for line in lines) >= len(lines):
+def _rows(data: bytes, names: list[Names], options: ReadOptions) -> Rows:
+    content, _ = unpacked(data, options.encoding)
+    if not isinstance(content, str):
+        return [row.cells for row in without_margin(content.rows)]
+    lines = [line.strip() for line in content.split("\n") if line.strip(" \t,;")]
+    lines = [line for line in lines if not COMMENT.match(line) or is_vertex(line, names)]
+    # 7,0 is no spelling of vertex 7 here, but vertex 7 with the value 0.
+    listed = sum(is_vertex(line, names) and not re.fullmatch(r"\d+,0+", line) for line in lines)
+    if 2 * listed >= len(lines):
         return [[line] for line in lines]  # names may contain blanks and commas
-    table = text_table(text)
-    rows = [row.cells for row in without_margin(table.rows)]
+    rows = [row.cells for row in without_margin(split_text(content, names).rows)]
     return [[cell] for cell in rows[0]] if len(rows) == 1 else rows
 
 
 def parse_order(data: bytes, name: str, graphs: list[Graph], options: ReadOptions) -> Order:
     """The order of the first of `graphs` that it fits: a graph, then perhaps a part of it."""
-    find = _label_finder(graphs[0])
-    header, body = _split_header(_rows(data, find, options), find, graphs)
+    rows = _rows(data, names_of(graphs[0]), options)
+    find = _label_finder(graphs, rows)
+    header, body = _split_header(rows, find, graphs)
     if not body:
         raise SeqlocError("It names no vertex of the graph. List the vertices, one to a line.")
     vertex, key = _columns(header, body, find)
     cells = [[*row, *[""] * (max(vertex, key or 0) + 1 - len(row))] for row in body]
     labels = [row[vertex] if (found := find(row[vertex])) is None else found for row in cells]
     graph = next((g for g in graphs if set(labels) == set(g.labels.tolist())), graphs[0])
-    vertices, origin = vertices_named(graph, labels), f"the file {name}"
+    origin = f"the file {name}"
+    try:
+        vertices = vertices_named(graph, labels)
+    except SeqlocError as error:
+        raise SeqlocError(f"{error} {_AS_NODE_TABLE}" if key is not None else error) from None
     if key is None:
         return Order(vertex_at=vertices, vertex_labels=graph.labels, origin=origin)
     values = value_array(cells[k][key] for k in np.argsort(vertices))
+    values[are_gaps(values)] = None
+    optimised = simplified(_METHOD_HEADING) in map(simplified, header)
+    if len(header) > max(key, 2 + optimised):  # it was one of several
+        origin = f"the column {header[key]!r} of {origin}"
     order = order_by_values(graph, values, origin, options.date_format, as_text=False)
-    order.optimised = simplified(_METHOD_HEADING) in header
+    order.optimised = optimised
     return order
 
 
@@ -81,17 +114,17 @@ def _split_header(
     rows: Rows, find: Callable[[str], Any], graphs: list[Graph]
 ) -> tuple[list[str], Rows]:
     """Rows on top that name no vertex are a title and a header."""
-    for k, row in enumerate(rows[:MAX_TITLE_ROWS]):
+    for k, row in enumerate(rows[:TOP_ROWS]):
         names = [simplified(cell) for cell in row]
         is_header = len(row) > 1 and {*names} & {*_VERTEX_HEADINGS} and {*names} & {*_KEY_HEADINGS}
         if is_header:
-            return names, rows[k + 1 :]
-    for k, row in enumerate(rows[:MAX_TITLE_ROWS]):
+            return row, rows[k + 1 :]
+    for k, row in enumerate(rows[:TOP_ROWS]):
         if any(find(cell) is not None for cell in row):
             # If too few rows are left, those on top were meant as vertices.
             if len(rows) - k < graphs[-1].n and len(rows) == graphs[0].n:
                 return [], rows
-            return [simplified(cell) for cell in rows[k - 1]] if k else [], rows[k:]
+            return rows[k - 1] if k else [], rows[k:]
     return [], rows
 
 
@@ -100,15 +133,18 @@ def _columns(header: list[str], body: Rows, find: Callable[[str], Any]) -> tuple
     width = max(map(len, body))
     if width == 1:
         return 0, None
-    vertex = [header.index(name) for name in _VERTEX_HEADINGS if name in header][:1]
-    key = [header.index(name) for name in _KEY_HEADINGS if name in header][:1]
-    if not vertex:
-        known = [len({find(row[k]) for row in body if k < len(row)} - {None}) for k in range(width)]
-        vertex = [k for k in range(width) if known[k] == max(known) and k not in key]
+    names = list(map(simplified, header))
+    known = [len({find(row[k]) for row in body if k < len(row)} - {None}) for k in range(width)]
+    key = [names.index(name) for name in _KEY_HEADINGS if name in names][:1]
+    headed = [names.index(name) for name in _VERTEX_HEADINGS if name in names[:width]]
+    vertex = sorted(headed, key=lambda k: -known[k])[:1]
+    vertex = vertex or [k for k in range(width) if known[k] == max(known) and k not in key]
     key = key or [k for k in range(width) if k not in vertex]
     if len(vertex) != 1 or len(key) != 1:
         raise SeqlocError(
-            f"Cannot tell which column of {a_few(body[0])} holds the vertices and which the order. "
-            "Head them 'vertex' and 'position', or list only the vertices."
+            f"Cannot tell which column of {a_few(header or body[0])} holds the vertices and which "
+            f"the order. Head them 'vertex' and 'position'. {CHOOSE_A_COLUMN}"
         )
+    if key[0] < len(header) and heads_ids(header[key[0]]):
+        raise SeqlocError(f"Its column {header[key[0]]!r} holds names. {CHOOSE_A_COLUMN}")
     return vertex[0], key[0]

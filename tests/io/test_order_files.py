@@ -5,6 +5,9 @@ import pytest
 import seqloc
 from seqloc import SeqlocError
 from seqloc.graphs.attributes import order_by_attribute
+from seqloc.graphs.conversion import convert
+from seqloc.io.loading import prepare_in_order
+from seqloc.io.options import ReadOptions
 from seqloc.io.order_file import order_text
 
 GRAPH = seqloc.prepare([("b", "a"), ("a", "New York"), ("New York", "=1+1")])
@@ -56,3 +59,44 @@ def test_attributes_sort_by_what_they_mean(values):
     assert list(order_by_attribute(graph, "born")) == [2, 1, 0]
     with pytest.raises(SeqlocError, match="nearest is 'Born'"):
         order_by_attribute(graph, "burn")
+
+
+def test_ties_are_kept_and_saved(saved):
+    order = seqloc.read_order(saved("name,mass\nb,2\na,0.5\nNew York,2.0\n=1+1,7\n"), GRAPH)
+    assert order.sort_key.values.tolist() == [2, 0.5, 2, 7]
+    again = seqloc.read_order(saved(order_text(order)), GRAPH)
+    assert order.sort_key.ranks.tolist() == again.sort_key.ranks.tolist() == [1, 0, 1, 2]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Id,Label\n1,c\n2,b\n3,a\n",
+        "Id,Label\n1,30\n2,20\n3,10\n",
+        "node,M,order\n1,0.5,Rotifera\n2,0.1,Diptera\n3,7,Cladocera\n",
+        "node,M,N\n1,0.5,5\n2,0.1,6\n3,7,8\n",
+        "node,M\n1,0.5\n2,0.1\n3,7\n4,8\n",
+    ],
+)
+def test_a_node_table_is_not_taken_for_an_order(text, saved):
+    with pytest.raises(SeqlocError, match="--order-attribute"):
+        seqloc.read_order(saved(text), [(1, 2), (2, 3)])
+
+
+@pytest.mark.parametrize("text", ["c\na\nb\n", "name,year\na,2\nb,3\nc,1\n", "2\n0\n1\n"])
+def test_a_name_attribute_stands_for_the_labels(text, saved):
+    graph = seqloc.Graph(3, [(0, 1), (1, 2)], attributes={"name": [*"abc"]})
+    assert list(seqloc.read_order(saved(text), graph)) == [2, 0, 1]
+
+
+def test_a_value_of_zero_is_not_part_of_the_id(saved):
+    order = seqloc.read_order(saved("1,1\n2,0\n3,0\n"), [(1, 2), (2, 3)])
+    assert list(order) == [2, 3, 1]
+
+
+@pytest.mark.parametrize("extra", ["", "8,0\n9,1\n"])
+def test_the_file_may_list_vertices_that_are_dropped(extra, saved):
+    rows = convert([(1, 2), (2, 3), (8, 9)])
+    path = saved(f"id,time\n1,7\n2,5\n3,7\n{extra}")
+    graph, _ = prepare_in_order(rows, ReadOptions(), largest_component=True, order_file=path)
+    assert (graph.labels.tolist(), graph.sort_key.values.tolist()) == ([2, 1, 3], [5, 7, 7])
