@@ -8,18 +8,19 @@ from snakemake.utils import min_version
 min_version("9.27")
 sys.path.insert(0, str(Path(workflow.basedir, "workflow", "scripts")))
 
-from support.paths import ANALYSIS, ARRAYS, CHUNK, PRINTED, SOURCE, TEMPLATE
+from support.freshness import share_code, watch_code
+from support.paths import ANALYSIS, ARRAYS, CHUNK, SOURCE, UPSTREAM_LOG
 from support.paths import figure, memory_for_input, table
 from support.plan import Plan
-from support.run import Run, share_support
+from support.run import Run
 
 
 configfile: Path(workflow.basedir, "config", "config.yaml")
 
 
 plan = Plan(config, workflow.workdir_init, workflow.configfiles)
-this_run = Run()
-share_support()
+this_run = Run(workflow)
+share_code()
 figures = config["figures"]
 
 
@@ -61,13 +62,16 @@ include: "workflow/rules/report.smk"
 include: "workflow/rules/calibration.smk"
 
 
+code_of = watch_code(workflow)  # after the last rule
+
+
 onstart:
     this_run.start()
 
 
 onsuccess:
-    this_run.summarise()
+    this_run.summarise(log)
 
 
 onerror:
-    this_run.explain_failure()
+    this_run.explain_failure(log)

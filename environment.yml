@@ -6,7 +6,7 @@ channels:
   - nodefaults
 dependencies:
   - python>=3.11,<3.14
-  - filelock>=3.16
+  - filelock>=3.30
   - python-igraph>=1.0
   - joblib>=1.4
   - matplotlib-base>=3.10

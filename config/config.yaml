@@ -1,4 +1,4 @@
-# Settings of the pipeline. workflow/schemas/config.schema.yaml describes each key.
+# Settings of the pipeline. README.md beside this file explains them.
 # Change them with a second --configfile, which adds to this one, or with --config key=value.
 
 netzschleuder_url: https://networks.skewed.de
@@ -9,7 +9,7 @@ seed: 2021
 include_paper: true
 
 download:
-  timeout_seconds: 9
+  timeout_seconds: 30
   attempts: 3
   requests_per_minute: 20
 

@@ -13,6 +13,7 @@ from packaging.utils import canonicalize_name
 
 import seqloc
 from helpers import ROOT
+from helpers.pipeline import log_of
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 NEEDED = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["workflow"]]
@@ -72,7 +73,7 @@ def test_an_installed_copy_runs_the_pipeline(source, tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stderr
-    assert str(site / "seqloc/_pipeline") in done.stderr
+    assert str(site / "seqloc/_pipeline") in log_of(done.stderr)
     summary = (tmp_path / "out/results/summary.txt").read_text(encoding="utf-8")
     assert summary.startswith("20 of 50 cells match")
     assert "Mine" in summary

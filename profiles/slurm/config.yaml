@@ -9,3 +9,4 @@ scheduler: greedy
 keep-going: true
 rerun-incomplete: true
 nolock: true
+rerun-triggers: [mtime, params, input]

@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from email.utils import parsedate_to_datetime
 from pathlib import Path
@@ -87,7 +87,11 @@ class Client:
         from filelock import FileLock
 
         self.ledger.parent.mkdir(parents=True, exist_ok=True)
-        with FileLock(self.ledger.with_suffix(".lock")):
+        with ExitStack() as held:
+            with suppress(OSError):  # some shared file systems have no locks
+                held.enter_context(
+                    FileLock(self.ledger.with_suffix(".lock"), fallback_to_soft=False)
+                )
             if self.ledger.exists():
                 self._state = json.loads(self.ledger.read_text())
             try:

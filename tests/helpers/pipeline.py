@@ -4,6 +4,7 @@ import csv
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import yaml
 
@@ -52,8 +53,16 @@ def snakemake(folder, *arguments, succeeds=True, **options):
     return done.stdout
 
 
+def log_of(output):
+    """The text of the run's log, if the output names one."""
+    return "".join(
+        Path(log).read_text("utf-8") for log in re.findall(r"run's log is (.*) \(", output)
+    )
+
+
 def jobs_in(output):
     """Each job that ran, as its rule and, if it has one, its data set."""
+    output += log_of(output)
     blocks = re.findall(r"(?m)^(?:local)?rule (\w+):\n((?:    .*\n)+)", output)
     return {(rule, *re.findall(r"wildcards: .*?dataset=([\w-]+)", text)) for rule, text in blocks}
 

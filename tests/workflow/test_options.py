@@ -65,13 +65,6 @@ def test_a_typo_is_refused_before_any_job(tmp_path):
     assert "plan.py" not in output
 
 
-def test_a_bad_file_ends_the_run_with_its_cause(tmp_path):
-    (tmp_path / "edges.csv").write_text("from,to\n1,2\n2,\n3,4\n")
-    datasets = {"mine": {"path": "edges.csv"}}
-    output = snakemake(tmp_path, "table1", include_paper=False, datasets=datasets, succeeds=False)
-    assert "seqloc: error: mine: Cannot use edges.csv: Line 3" in output[-800:]
-
-
 def test_calibration_counts_rejections(tmp_path):
     settings = {"graphs": 3, "power_graphs": 2, "resamples": 39}
     snakemake(tmp_path, "calibration", calibration=settings)

@@ -29,6 +29,12 @@ def test_it_ends_by_saying_what_is_missing(run):
     assert "report.html" in ending
 
 
+def test_it_is_brief_and_names_a_log_with_the_rest(run):
+    assert len(run[1].splitlines()) <= 30
+    assert "rule " not in run[1]
+    assert ("resample", "Polbooks") in jobs_in(run[1])
+
+
 def test_table1_keeps_to_the_papers_ten_and_leaves_missing_rows_empty(run):
     rows = {row["dataset"]: row for row in table(run[0], "table1")}
     assert list(rows) == list(printed_rows(ROOT / "config/table1_printed.csv"))

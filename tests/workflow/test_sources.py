@@ -1,6 +1,7 @@
 """Sources, pins and fallbacks, and runs that are killed."""
 
 import os
+import re
 import signal
 import subprocess
 import time
@@ -123,3 +124,22 @@ def test_a_run_killed_during_monte_carlo_keeps_its_chunks(tmp_path):
     (undisturbed := tmp_path / "undisturbed").mkdir()
     snakemake(undisturbed, *arguments, **config | {"monte_carlo": {"resamples": 120}})
     assert contents(tmp_path, "tables") == contents(undisturbed, "tables")
+
+
+def test_check_upstream_names_what_the_fallbacks_hide_and_changes_nothing(tmp_path, server):
+    config = pinned("same", "changed", "gone") | {"server": server}
+    for name in config["datasets"]:
+        server.serve_network(name, answer(GOOD))
+        server.routes[f"/archive/{name}.csv"] = [answer(ARCHIVE)]
+    assert "serves 3 of 3" in snakemake(tmp_path, "check_upstream", **config)
+    assert not (tmp_path / "results").exists()
+
+    (cache := tmp_path / "results/downloads/netzschleuder").mkdir(parents=True)
+    for name in config["datasets"]:
+        (cache / f"{name}.csv.zip").write_bytes(GOOD)
+    server.serve_network("changed", answer(CHANGED))
+    server.serve_network("gone", answer(status=404))
+    output = snakemake(tmp_path, "check_upstream", succeeds=False, **config)
+    assert re.findall(r"(?m)^  (\w+): ", output) == ["changed", "gone"]
+    assert [path.read_bytes() for path in (tmp_path / "results").rglob("*.*")] == [GOOD] * 3
+    assert not [path for path in server.paths if "archive" in path]

@@ -18,7 +18,6 @@ rule analyse:
         reading=lambda w: plan.reading(w.dataset),
         method=lambda w: plan.method(w.dataset),
         stamp=lambda w: plan.stamp(w.dataset, "order_file"),
-        version=plan.version,
     script:
         "../scripts/analyse/analyse.py"
 

@@ -17,7 +17,6 @@ rule calibration_chunk:
         power_graphs=calibration["power_graphs"],
         resamples=calibration["resamples"],
         seed=config["seed"],
-        version=plan.version,
     script:
         "../scripts/calibration/chunk.py"
 

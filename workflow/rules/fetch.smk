@@ -15,6 +15,22 @@ rule fetch:
         sources=lambda w: plan.sources(w.dataset),
         reading=lambda w: plan.reading(w.dataset),
         stamp=lambda w: plan.stamp(w.dataset, "path"),
-        attempt=lambda w: plan.attempts[w.dataset],
+        attempt=lambda w: plan.attempt(w.dataset),
+        # Snakemake reruns nothing for a change in a parameter that takes `output`.
+        earlier=lambda w, output: plan.earlier[w.dataset],
     script:
         "../scripts/fetch/fetch.py"
+
+
+rule check_upstream:
+    """Fail unless the primary source serves every pinned graph today. It is no part of `all`."""
+    log:
+        UPSTREAM_LOG,
+    localrule: True
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        pinned=plan.pinned(),
+    script:
+        "../scripts/fetch/check_upstream.py"

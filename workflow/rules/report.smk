@@ -3,7 +3,6 @@ rule check:
     input:
         sources=expand(SOURCE, dataset=plan.datasets),
         table=table("table1")[-1] if plan.paper else [],
-        printed=PRINTED,
         others=[table(name) for name in plan.quick_tables()],
     output:
         "results/summary.txt",
@@ -21,7 +20,6 @@ rule check:
 rule report:
     """One self-contained page with the findings, tables and figures."""
     input:
-        template=TEMPLATE,
         summary=rules.check.output[0],
         tables=[table(name)[-1] for name in plan.tables()],
         figures=[figure(name)["png"] for name in plan.figures()],

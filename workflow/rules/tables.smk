@@ -38,7 +38,6 @@ rule audit_table:
     """Printed, reproduced and corrected cells, with the cause of each difference."""
     input:
         analyses=expand(ANALYSIS, dataset=plan.paper),
-        printed=PRINTED,
     output:
         table("audit"),
     log:
@@ -62,6 +61,8 @@ rule provenance_table:
     threads: 1
     resources:
         mem_mb=500,
+    params:
+        analysis_code=lambda w: code_of["analyse"],
     script:
         "../scripts/tables/provenance.py"
 
@@ -71,7 +72,6 @@ rule types_table:
     input:
         analyses=expand(ANALYSIS, dataset=plan.datasets),
         chunks=expand(CHUNK, dataset=plan.datasets, chunk=plan.resample_chunks()),
-        printed=PRINTED,
     output:
         table("types"),
     log:

@@ -30,7 +30,7 @@ properties:
     additionalProperties: false
     properties:
       timeout_seconds:
-        description: How long to wait for a host to answer. It halves after each silent host.
+        description: How long to wait for a host to answer. The other time limits follow from it.
         type: number
         exclusiveMinimum: 0
         maximum: 3600

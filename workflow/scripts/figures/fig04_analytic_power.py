@@ -10,7 +10,8 @@ from seqloc.inference.verdicts import ALPHA
 from seqloc.plot.drawing import BLUE, SKY
 from support.figures import letter, new_figure, save
 from support.job import Job, run
-from support.power_maps import band_model, draw_planes
+from support.power_drawing import draw_planes
+from support.power_maps import band_model
 
 
 def main(job: Job) -> None:

@@ -2,7 +2,7 @@
 
 from support.figures import new_figure, save
 from support.job import Job, run
-from support.power_maps import draw_planes
+from support.power_drawing import draw_planes
 
 
 def main(job: Job) -> None:

@@ -4,6 +4,7 @@ from seqloc import SeqlocError
 from seqloc.io.writing import write_file
 from support.datasets import CHANGED, OK, QUANTITIES, UNAVAILABLE, as_printed, printed_rows
 from support.job import Job, Record, load, run
+from support.paths import PRINTED
 
 ADVICE = {
     UNAVAILABLE: "These rows are unavailable. Mend the cause and run the same command, which "
@@ -35,7 +36,7 @@ def compare(table: list[Record], printed: dict[str, dict[str, str]]) -> tuple[st
 
 def main(job: Job) -> None:
     records = [load(path) for path in job.input.sources]
-    lines, differing, printed = [], list[str](), printed_rows(job.input.printed)
+    lines, differing, printed = [], list[str](), printed_rows(PRINTED)
     if job.input.table:
         headline, differing = compare(load(job.input.table)["rows"], printed)
         lines += [headline, *differing]

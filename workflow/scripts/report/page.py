@@ -10,7 +10,7 @@ from PIL import Image
 from seqloc.inference.verdicts import ALPHA
 from seqloc.io.writing import write_file
 from seqloc.published import DEPARTURES
-from support.job import Job, Record, load, run
+from support.job import HOME, Job, Record, load, run
 
 
 def figure_of(path: Path) -> Record:
@@ -28,15 +28,14 @@ def figure_of(path: Path) -> Record:
 
 
 def main(job: Job) -> None:
-    template = Path(job.input.template)
     pages = Environment(
-        loader=FileSystemLoader(template.parent),
+        loader=FileSystemLoader(HOME / "workflow/report"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    page = pages.get_template(template.name).render(
+    page = pages.get_template("report.html.j2").render(
         summary=Path(job.input.summary).read_text(encoding="utf-8").splitlines(),
         tables={Path(path).stem: load(path) for path in job.input.tables},
         figures={Path(path).stem: figure_of(Path(path)) for path in job.input.figures},

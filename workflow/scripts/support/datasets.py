@@ -45,8 +45,8 @@ def status_notes(records: Iterable[Record]) -> list[str]:
     return [f"{text}: {', '.join(names[key])}." for key, text in meanings.items() if names[key]]
 
 
-def printed_rows(path: str) -> dict[str, dict[str, str]]:
-    with Path(path).open(encoding="utf-8") as file:
+def printed_rows(path: Path) -> dict[str, dict[str, str]]:
+    with path.open(encoding="utf-8") as file:
         return {row["dataset"]: row for row in csv.DictReader(file)}
 
 

@@ -2,8 +2,12 @@
 
 import gc
 import json
+import signal
 import sys
+import traceback
+import warnings
 from collections.abc import Callable
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -17,23 +21,30 @@ LEDGER = Path(".snakemake/seqloc_requests.json")
 
 
 def run(main: Callable[[Job], None]) -> None:
-    """Call `main` with the job. Bad input ends it with a message, in the log too, not a trace."""
-    import warnings
-
+    """Call `main` with the job. What it prints goes to its log, as does a failure's cause."""
     from seqloc import OrderWarning, SeqlocError
 
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler waits for a compiled loop
     gc.freeze()  # spares the collector all that was imported, now and at exit
     gc.set_threshold(100_000)  # most of what a job makes lives until it ends
     job = sys.modules["__main__"].snakemake
     warnings.simplefilter("ignore", OrderWarning)  # the same text goes into the results' notes
-    with Path(job.log[0]).open("w", encoding="utf-8", buffering=1) as sys.stdout:
+    log = Path(job.log[0]).open("w", encoding="utf-8", errors="replace", buffering=1)  # noqa: SIM115
+    with log, redirect_stdout(log), redirect_stderr(log):
+        if job.output:
+            job.input.pop()  # the stamp that `watch_code` added
+            print(f"code: {job.params.code}")
         try:
-            main(job)
+            return main(job)
         except SeqlocError as error:
-            print(message := f"{ERROR_PREFIX}{getattr(job.params, 'name', job.rule)}: {error}")
-            sys.exit(message)
-        finally:
-            sys.stdout = sys.__stdout__
+            cause = str(error)
+        except MemoryError:
+            cause = "Out of memory. Use a smaller graph, fewer --cores or a larger machine."
+        except Exception as error:
+            traceback.print_exc()
+            cause = f"This is a fault in seqloc. Please report it with the log: {error!r}"
+        print(f"{ERROR_PREFIX}{getattr(job.params, 'name', job.rule)}: {cause}")
+        sys.exit(1)
 
 
 def load(path: str | Path) -> Any:

@@ -1,5 +1,6 @@
 """The names of the files that rules share, and the memory that they ask for."""
 
+from pathlib import Path
 from typing import Any
 
 from support.job import HOME
@@ -8,8 +9,9 @@ SOURCE = "results/datasets/{dataset}/source.json"
 ANALYSIS = "results/datasets/{dataset}/analysis.json"
 ARRAYS = "results/datasets/{dataset}/edges.npz"
 CHUNK = "results/datasets/{dataset}/resamples/{chunk}.json"
+UPSTREAM_LOG = Path(".snakemake/log/check_upstream.log")
+STAMPS = Path(".snakemake/seqloc/code")
 PRINTED = HOME / "config/table1_printed.csv"
-TEMPLATE = HOME / "workflow/report/report.html.j2"
 
 
 def table(name: str) -> list[str]:

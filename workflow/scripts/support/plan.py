@@ -7,14 +7,13 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from support.job import ERROR_PREFIX, HOME
-from support.paths import memory_for
+from support.paths import PRINTED, SOURCE, memory_for
 from support.schema import coerced, faults
 
 _SOURCES = "netzschleuder", "path", "url"
@@ -50,7 +49,7 @@ class Plan:
         schema = yaml.safe_load((HOME / "workflow/schemas/config.schema.yaml").read_bytes())
         config |= coerced(_without_unset_options(config), schema)
         _refuse(faults(config, schema))
-        with (HOME / "config/table1_printed.csv").open(encoding="utf-8") as file:
+        with PRINTED.open(encoding="utf-8") as file:
             paper = [row["dataset"] for row in csv.DictReader(file)]
         entries = {
             name: _DEFAULTS | config["datasets"][name] | {"name": name, "in_paper": name in paper}
@@ -62,8 +61,7 @@ class Plan:
         self.datasets = {folder: entries[name] for folder, name in folders_for(entries).items()}
         self.paper = [key for key, entry in self.datasets.items() if entry["in_paper"]]
         self.families = folders_for(config["calibration"]["settings"])
-        self.version = version("seqloc")
-        self.attempts = {key: _next_attempt(key) for key in self.datasets}
+        self.earlier = {key: _earlier_source(key) for key in self.datasets}
 
     def quick_tables(self) -> list[str]:
         return ["table1", "audit"] * bool(self.paper) + [
@@ -91,6 +89,19 @@ class Plan:
         if (status := path.stat()).st_size > _MAX_HASHED_BYTES:
             return f"{status.st_size} bytes at {status.st_mtime_ns}"
         return hashlib.sha256(path.read_bytes()).hexdigest()
+
+    def attempt(self, dataset: str) -> int:
+        """A number that changes, and so has the data set fetched again, until it is as pinned."""
+        record = self.earlier[dataset]
+        return record.get("attempt", 0) + (record.get("status") != "ok")
+
+    def pinned(self) -> dict[str, tuple[dict[str, str], dict[str, Any]]]:
+        """The sources and the reading options of each data set that has a fingerprint."""
+        return {
+            entry["name"]: (self.sources(key), self.reading(key))
+            for key, entry in self.datasets.items()
+            if "fingerprint" in entry
+        }
 
     def fetch_memory(self, dataset: str) -> int:
         path = self.datasets[dataset].get("path")
@@ -187,10 +198,9 @@ def _is_readable(path: Path) -> bool:
     return path.is_file() and os.access(path, os.R_OK)
 
 
-def _next_attempt(dataset: str) -> int:
-    """A number that changes, and so has the data set fetched again, until it is as pinned."""
+def _earlier_source(dataset: str) -> dict[str, Any]:
+    """What the last fetch recorded, which Snakemake deletes before the next."""
     try:
-        record = json.loads(Path(f"results/datasets/{dataset}/source.json").read_bytes())
-        return int(record["attempt"]) + (record["status"] != "ok")
-    except (OSError, ValueError, KeyError):
-        return 1
+        return dict(json.loads(Path(SOURCE.format(dataset=dataset)).read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}

@@ -8,6 +8,7 @@ from seqloc.inference.verdicts import ALPHA
 from seqloc.published import DEPARTURES
 from support.datasets import QUANTITIES, as_printed, label, printed_rows, status_notes
 from support.job import Job, Record, load, run
+from support.paths import PRINTED
 from support.tables import Column, Table, shown
 
 HEADINGS = {"N": "N", "M": "M", "r_star": "r*", "p_orgm": "p (ORGM)", "z1_factor": "z1 factor"}
@@ -67,7 +68,7 @@ def change_cell(row: Record) -> str:
 
 
 def main(job: Job) -> None:
-    printed, records = printed_rows(job.input.printed), list(map(load, job.input.analyses))
+    printed, records = printed_rows(PRINTED), list(map(load, job.input.analyses))
     rows = []
     for record, quantity in itertools.product(records, QUANTITIES):
         cell = printed[record["name"]][quantity]

@@ -10,6 +10,7 @@ from support.datasets import (
     status_notes,
 )
 from support.job import Job, Record, load, run
+from support.paths import PRINTED
 from support.tables import Column, Table, shown
 
 
@@ -22,7 +23,7 @@ def type_of(p_reordered: float, view: Record) -> str:
 
 
 def main(job: Job) -> None:
-    printed, records = printed_rows(job.input.printed), list(map(load, job.input.analyses))
+    printed, records = printed_rows(PRINTED), list(map(load, job.input.analyses))
     rows, notes = [], status_notes(records)
     for record, tests in zip(records, simulated_tests(job, records), strict=True):
         name = record["name"]

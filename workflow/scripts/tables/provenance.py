@@ -15,14 +15,16 @@ def main(job: Job) -> None:
     records = [load(path) for path in job.input]
     Table(
         caption="Each graph's source and preparation. The fingerprint covers the vertex numbers "
-        "and every row of the largest component.",
+        "and every row of the largest component. The code that analysed them has the digest "
+        f"{job.params.analysis_code}.",
         rows=[
             {"dataset": record["name"], "label": label(record), "status": record["status"]}
             | {key: record.get(key) for key in SOURCE}
             | {key: " ".join(record.get(key, [])) for key in ("preparation", "problems")}
+            | {"code": job.params.analysis_code}
             for record in records
         ],
-        fields=["dataset", "status", *SOURCE, "preparation", "problems"],
+        fields=["dataset", "status", *SOURCE, "preparation", "problems", "code"],
         columns=[
             Column("Data set", shown("label"), width=0.1),
             Column("Source", lambda row: f"{row['source']} {row['source_name']}", width=0.18),

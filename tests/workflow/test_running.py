@@ -1,0 +1,70 @@
+"""What a run shows, and how it shares a machine."""
+
+import json
+import os
+import re
+from pathlib import Path
+
+import pytest
+
+from helpers import brute
+from helpers.pipeline import jobs_in, snakemake
+from helpers.server import answer, network_zip
+
+MINE = {"include_paper": False, "datasets": {"mine": {"path": "edges.csv"}}}
+FETCHED = "results/datasets/mine/source.json"
+
+
+@pytest.fixture
+def at_start(tmp_path, monkeypatch):
+    """Has every Python process of the run begin with some code."""
+
+    def add(code):
+        (tmp_path / "site").mkdir()
+        (tmp_path / "site/sitecustomize.py").write_text(code)
+        monkeypatch.setenv("PYTHONPATH", str(tmp_path / "site"), prepend=os.pathsep)
+
+    return add
+
+
+def test_a_failure_leads_with_its_cause_and_its_log(tmp_path):
+    (tmp_path / "edges.csv").write_text("from,to\n1,2\n2,\n3,4\n")
+    output = snakemake(tmp_path, "table1", succeeds=False, **MINE)
+    cause, log = output.rpartition("jobs done")[2].strip().splitlines()[:2]
+    assert cause.startswith("seqloc: error: mine: Cannot use edges.csv: Line 3")
+    assert cause in Path(log.removeprefix("The job's log is ")).read_text("utf-8")
+    assert len(re.findall("(?i)error", output.replace(str(tmp_path), ""))) == 1
+
+
+def test_verbose_shows_the_jobs(tmp_path):
+    (tmp_path / "edges.csv").write_text("1,2\n2,3\n")
+    output = snakemake(tmp_path, FETCHED, "--verbose", **MINE)
+    assert "run's log" not in output
+    assert jobs_in(output) == {("fetch", "mine")}
+
+
+@pytest.mark.parametrize("fault", ["ENOLCK", "ENOSYS"])
+def test_a_file_system_without_locks(tmp_path, server, at_start, fault):
+    at_start(
+        "import errno, fcntl\n"
+        f"def refuse(*arguments): raise OSError(errno.{fault}, 'No locks available')\n"
+        "fcntl.flock = fcntl.lockf = refuse\n"
+    )
+    server.serve_network("net", answer(network_zip(20, brute.band(20, 60, 6).edges.tolist())))
+    output = snakemake(
+        tmp_path, FETCHED, server=server, datasets={"mine": {"netzschleuder": "net"}}
+    )
+    assert "has no locks" in output
+    assert json.loads((tmp_path / FETCHED).read_bytes())["status"] == "ok"
+
+
+def test_a_job_of_one_thread_starts_no_other(tmp_path, at_start):
+    at_start(
+        "import sys, threading\n"
+        "if '.snakemake' in sys.orig_argv[-1]:\n"
+        "    threading.Thread.start = None\n"
+        "    open('was_a_job', 'w').close()\n"
+    )
+    (tmp_path / "edges.csv").write_text("".join(f"{v},{v + 1}\n" for v in range(200_000)))
+    snakemake(tmp_path, FETCHED, **MINE)
+    assert (tmp_path / "was_a_job").exists()
