@@ -2,6 +2,8 @@
 
 import difflib
 import numbers
+import sys
+import warnings
 from collections.abc import Collection, Iterable
 
 
@@ -11,6 +13,15 @@ class SeqlocError(ValueError):
 
 class OrderWarning(UserWarning):
     """The vertex order is arbitrary, or local by construction."""
+
+
+def warn_of(notes: Iterable[str]) -> None:
+    """Raise each note as an OrderWarning, at the line of the user's that called seqloc."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "seqloc":
+        frame, level = frame.f_back, level + 1
+    for note in notes:
+        warnings.warn(note, OrderWarning, stacklevel=level)
 
 
 def a_few(items: Iterable[object], limit: int = 5) -> str:

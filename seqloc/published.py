@@ -18,7 +18,8 @@ from seqloc.graphs.pairs import pair_keys, sorted_edges
 from seqloc.graphs.preparation import keep_largest_component
 from seqloc.inference.normal_tests import normal_interval, normal_log_pvalue
 from seqloc.measures.affinity import affinity_table
-from seqloc.measures.moments import region_moments, variance_from_wedges
+from seqloc.measures.moments import region_moments
+from seqloc.measures.permutation_moments import variance_from_wedges
 from seqloc.models.envelope import Envelope
 from seqloc.models.orgm import band_sizes
 from seqloc.orderings.fiedler import one_thread

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+import textwrap
 import warnings
 from pathlib import Path
 from typing import Any
@@ -10,12 +11,15 @@ from seqloc.cli.common import (
     add_command,
     emit,
     refuse_to_overwrite_input,
+    say,
 )
 from seqloc.cli.inputs import add_graph_arguments, load
-from seqloc.errors import require_choice
+from seqloc.cli.positions import add_position_arguments, load_measurement
+from seqloc.errors import require_choice, require_integer
+from seqloc.graphs.positions import TIES_BROKEN
+from seqloc.inference.soundness import against_the_band
 from seqloc.io.order_file import order_text
 from seqloc.io.writing import atomic
-from seqloc.models.orgm import fit_orgm
 
 
 def add_commands(commands: Any) -> None:
@@ -33,6 +37,8 @@ def add_commands(commands: Any) -> None:
         "edges.csv --order spectral -o band.pdf",
     )
     add_graph_arguments(parser, default_order="given")
+    add_position_arguments(parser)
+    parser.add_argument("--seed", type=int, default=0, help="default: %(default)s")
     parser.add_argument("--bandwidth", type=int, help="the band to shade (default: fit it)")
     parser.add_argument("-o", "--output", metavar="FILE", required=True, help="PNG, PDF or SVG")
 
@@ -46,26 +52,24 @@ def run_order(args: argparse.Namespace) -> None:
 
 
 def run_plot(args: argparse.Namespace) -> None:
-    """Draw the ordered matrix, each vertex's locality and the bandwidth sweep."""
+    """Draw the ordered matrix, the edges by distance, each vertex's locality and the band."""
     kind = Path(args.output).suffix[1:].lower()
     require_choice("picture format", kind, ("png", "pdf", "svg"))
     refuse_to_overwrite_input(args)
-    graph, order = load(args)
-    model = fit_orgm(graph, order, bandwidth=args.bandwidth)
+    require_integer("--seed", args.seed, 0)
+    measured = load_measurement(args)
+    say([TIES_BROKEN] * measured.positions.has_ties)
+    if reason := against_the_band(measured.graph, measured.positions):
+        say([f"No band is drawn, since {reason}."])
 
     from matplotlib import rc_context
-    from matplotlib.figure import Figure
 
-    from seqloc import plot
     from seqloc.plot.drawing import UNDATED
+    from seqloc.plot.overview import overview
 
-    figure = Figure(figsize=(12, 4.2), layout="constrained")
-    matrix, vertices, sweep = figure.subplots(1, 3)
-    plot.adjacency(graph, order, envelope=model.envelope, ax=matrix)
-    matrix.set_title(f"Shaded outside $r$ = {model.bandwidth}")
-    plot.vertex_locality(graph, order, ax=vertices).set_title("Distance to neighbours")
-    plot.bandwidth_sweep(graph, order, ax=sweep).set_title("In-envelope test, uncalibrated")
-    figure.suptitle(f"{Path(args.graph).name}: order from {order.origin}", parse_math=False)
+    figure = overview(measured, args.bandwidth, args.seed)
+    title = f"{Path(args.graph).name}: order from {measured.order.origin}"
+    figure.suptitle(textwrap.fill(title, 100), parse_math=False)
     with (
         atomic(args.output) as partial,
         rc_context({"svg.hashsalt": ""}),

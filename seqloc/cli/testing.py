@@ -1,20 +1,28 @@
 """`seqloc test`."""
 
 import argparse
+from collections.abc import Mapping
 from typing import Any
 
 from seqloc.cli.common import add_command, print_json, say
-from seqloc.cli.inputs import add_graph_arguments, load, ordering_of
+from seqloc.cli.inputs import add_graph_arguments, ordering_of
+from seqloc.cli.positions import add_position_arguments, load_measurement
 from seqloc.errors import counted, require_integer
-from seqloc.graphs.graph import FIRST_APPEARANCE, Graph
-from seqloc.graphs.order import Order
+from seqloc.graphs.positions import break_ties, without_ties
 from seqloc.inference import suite
 from seqloc.inference.draws import first_draws
+from seqloc.inference.effect import Effect
 from seqloc.inference.experiment import run_experiments
-from seqloc.inference.normal_tests import er_test, orgm_test
+from seqloc.inference.normal_tests import envelope_result, er_result
 from seqloc.inference.results import EnvelopeResult, MonteCarloResult, Result, format_pvalue
-from seqloc.inference.verdicts import is_low, verdicts
-from seqloc.measures.locality import locality, z_factor
+from seqloc.inference.soundness import (
+    OPTIMISED_ORDER,
+    against_random_graphs,
+    against_the_band,
+    order_caveats,
+)
+from seqloc.inference.verdicts import given_order_verdict, ordering_verdict
+from seqloc.measures.measurement import ACROSS_GROUPS, Measurement
 from seqloc.orderings.methods import as_method
 
 
@@ -29,13 +37,15 @@ def add_commands(commands: Any) -> None:
         "netzschleuder:polbooks --order spectral --resamples 0",
     )
     add_graph_arguments(parser, default_order="given")
+    add_position_arguments(parser)
     budget, add = suite.Budget(), parser.add_argument_group("tests").add_argument
     add("--bandwidth", type=int, help="fix the in-envelope test's band (default: fit it)")
     add(
         "--resamples",
         type=int,
-        help=f"0 skips Monte Carlo (default: {budget.resamples}; {budget.reduced_resamples} above "
-        f"{budget.reduce_above:,} edges or vertices; 0 above {budget.skip_above:,})",
+        help=f"0 skips Monte Carlo (default: {budget.resamples}; after an ordering, "
+        f"{budget.reduced_resamples} above {suite.REDUCE_ABOVE:,} edges or vertices, "
+        f"and 0 above {suite.SKIP_ABOVE:,})",
     )
     add("--seed", type=int, default=0, help="default: %(default)s")
     add("--workers", type=int, default=1, help="processes; -1 for all cores (default: 1)")
@@ -46,48 +56,74 @@ def run(args: argparse.Namespace) -> None:
     """Run the tests that suit the order, and say what they mean."""
     require_integer("--seed", args.seed, 0)
     require_integer("--resamples", args.resamples or 0, 0)
-    graph, order = load(args)
+    measured = load_measurement(args)
+    graph, order, after_ordering = measured.graph, measured.order, ordering_of(args) != "given"
     resamples, notes = args.resamples, suite.resolution_notes(args.resamples or 0)
     if resamples is None:
-        resamples, notes = suite.Budget().for_size(max(graph.n, graph.m))
+        resamples, notes = suite.Budget().for_size(max(graph.n, graph.m), after_ordering)
         notes = [f"{note} Set --resamples to choose." for note in notes]
+    left_out = suite.left_out(measured, after_ordering)
+    if args.bandwidth is not None and (reason := against_the_band(graph, measured.positions)):
+        left_out["orgm"] = reason
+    notes += [
+        *_caveats(measured),
+        *suite.notes_on(left_out),
+        *[ACROSS_GROUPS] * measured.crosses_groups,
+    ]
     say(notes)
-    results = _results(graph, order, args, resamples)
+    results = _results(measured, args, resamples, left_out)
     said = [*graph.notes, *order.notes, *notes]
     further = _further_notes(results, said)
     say(further)
 
+    effect, verdict = (
+        Effect.of(measured),
+        ordering_verdict if after_ordering else given_order_verdict,
+    )
+    has_z1 = not against_random_graphs(graph, measured.positions)
     summary: dict[str, Any] = {
         "n": graph.n,
         "m": graph.m,
         "order": order.origin,
-        "h1": locality(graph, order),
-        "z1": er_test(graph, order).statistic,
-        "z1_factor": z_factor(graph, order),
+        "h1": effect.h1,
+        "mean_distance": effect.mean_distance,
+        "expected_distance": effect.expected_distance,
+        "unit": effect.unit,
+        "z1": measured.in_random_graphs().standardise(measured.total) if has_z1 else None,
+        "z1_factor": None if measured.crosses_groups else measured.z_factor,
+        "first_appearance": effect.first_appearance,
         "resamples": resamples,
         "seed": args.seed,
-        "verdict": _verdict(results, order),
+        "verdict": verdict(results, effect, order),
     }
     if args.json:
-        print_json(summary | _test_fields(results) | {"notes": said + further})
+        print_json(
+            summary | _test_fields(results) | {"left_out": left_out, "notes": said + further}
+        )
     else:
         _print_report(args.graph, summary, results)
 
 
+def _caveats(measured: Measurement) -> list[str]:
+    return [note for note in order_caveats(measured) if note != OPTIMISED_ORDER]
+
+
 def _results(
-    graph: Graph, order: Order, args: argparse.Namespace, resamples: int
+    measured: Measurement, args: argparse.Namespace, resamples: int, left_out: Mapping[str, str]
 ) -> dict[str, Result]:
     results: dict[str, Result] = {}
-    ordering = ordering_of(args)
-    if ordering == "given":
-        results = {"er": er_test(graph, order), "er_exact": er_test(graph, order, exact=True)}
-    if ordering != "given" or args.bandwidth is not None:
-        results["orgm"] = orgm_test(graph, order, bandwidth=args.bandwidth)
-    if not resamples:
+    graph, ordering = measured.graph, ordering_of(args)
+    if ordering == "given" and "er" not in left_out:
+        results = {"er": er_result(measured), "er_exact": er_result(measured, exact=True)}
+    if (ordering != "given" or args.bandwidth is not None) and "orgm" not in left_out:
+        strict = break_ties(measured.order, args.seed)
+        results["orgm"] = envelope_result(graph, strict, args.bandwidth)
+    if not resamples or "reordered_er" in left_out:
         return results
     if ordering == "given":
-        experiments = suite.given_order_experiments(graph, order)
+        experiments = suite.given_order_experiments(measured)
     else:
+        graph = without_ties(graph, args.seed)
         experiments = suite.ordering_experiments(graph, as_method(ordering), args.bandwidth)
     outcomes = run_experiments(experiments, first_draws(resamples), args.seed, workers=args.workers)
     return results | {
@@ -97,32 +133,13 @@ def _results(
 
 
 def _further_notes(results: dict[str, Result], said: list[str]) -> list[str]:
-    """The tests' own notes, without their advice on which Python function to call."""
-    return [
-        f"{suite.TEST_NAMES[key]}: {note}"
-        for key, result in results.items()
-        for note in result.notes
-        if note not in said and "_test" not in note
-    ]
-
-
-def _verdict(results: dict[str, Result], order: Order) -> str:
-    if order.optimised and "er" in results:
-        return (
-            "This order was computed from the edges, so these p values overstate its locality. "
-            "Name the method instead, as in --order spectral."
-        )
-    if order.optimised and "orgm_calibrated" not in results:
-        return (
-            "No verdict: after an optimised ordering the paper's test rejects far too often, "
-            "and the calibrated tests need --resamples."
-        )
-    pvalues = {key: result.pvalue for key, result in results.items()}
-    clauses = verdicts(pvalues, {key: is_low(r) for key, r in results.items()})
-    condition = f" This is conditional on {order.origin}." * order.optimised
-    if order.origin == FIRST_APPEARANCE:
-        condition = " But an order of first appearance is local by construction: give --order."
-    return f"At the 5% level, {'; '.join(clauses)}.{condition}"
+    """The tests' own notes, each once, without their advice on which Python function to call."""
+    notes: dict[str, str] = {}
+    for key, result in results.items():
+        for note in result.notes:
+            if note not in said and "_test" not in note:
+                notes.setdefault(note, f"{suite.TEST_NAMES[key]}: {note}")
+    return [*notes.values()]
 
 
 def _test_fields(results: dict[str, Result]) -> dict[str, Any]:
@@ -142,14 +159,18 @@ def _print_report(source: str, summary: dict[str, Any], results: dict[str, Resul
     print(f"Graph      {source}: {summary['n']:,} vertices, {counted(summary['m'], 'edge')}")
     print(f"Order      from {summary['order']}")
     print(f"H1         {summary['h1']:.4g} (mean edge length; a random order gives 1)")
-    print(f"z1         {summary['z1']:.4g}\nz1 factor  {summary['z1_factor']:.4g}")
+    for key, name in (("z1", "z1"), ("z1_factor", "z1 factor")):
+        if summary[key] is not None:
+            print(f"{name:<11}{summary[key]:.4g}")
     if isinstance(fit := results.get("orgm"), EnvelopeResult):
         inside = f"{counted(fit.m_in, 'edge')} inside"
         print(f"Band       r = {fit.bandwidth}, epsilon = {fit.epsilon:.3g}, {inside}")
-    print(f"\n{'Test':<32}p value")
+    width = max([30, *(len(suite.TEST_NAMES[key]) for key in results)]) + 2
+    if results:
+        print(f"\n{'Test':<{width}}p value")
     for key, result in results.items():
         error = f" ± {result.pvalue_error:.2g}" if isinstance(result, MonteCarloResult) else ""
-        print(f"{suite.TEST_NAMES[key]:<32}{format_pvalue(result.log_pvalue)}{error}")
-    if resamples := summary["resamples"]:
-        print(f"(± is the sampling error of {resamples:,} resamples, seed {summary['seed']})")
+        print(f"{suite.TEST_NAMES[key]:<{width}}{format_pvalue(result.log_pvalue)}{error}")
+    if any(isinstance(result, MonteCarloResult) for result in results.values()):
+        print("(± is the sampling error of {resamples:,} resamples, seed {seed})".format(**summary))
     print(f"\n{summary['verdict']}")

@@ -7,13 +7,15 @@ import numpy as np
 from seqloc.graphs.conversion import GraphLike
 from seqloc.graphs.graph import Graph
 from seqloc.graphs.order import Order
+from seqloc.graphs.positions import without_ties
 from seqloc.graphs.preparation import as_graph, keep_largest_component, require_testable
-from seqloc.inference.draws import Seed
+from seqloc.inference.draws import Seed, as_seed
 from seqloc.inference.experiment import Experiment, Outcome, run_alone
 from seqloc.inference.normal_tests import in_envelope
 from seqloc.inference.results import MonteCarloResult
+from seqloc.inference.soundness import against_the_band, refuse_if
 from seqloc.measures.affinity import Affinity, affinity_table
-from seqloc.measures.locality import length_counts
+from seqloc.measures.lengths import length_counts
 from seqloc.models.orgm import ORGM, fit_lengths
 from seqloc.orderings.methods import Method, Ordering, as_method
 
@@ -42,9 +44,10 @@ def calibrated_orgm_test(
     >>> calibrated_orgm_test(banded, n_resamples=99, rng=0).pvalue > 0.05
     True
     """
-    graph, method = as_graph(graph), as_method(ordering)
+    seed, method = as_seed(rng), as_method(ordering)
+    graph = without_ties(as_graph(graph), seed)
     experiment = calibrated_experiment(graph, method, bandwidth, affinity, largest_component)
-    return run_alone(experiment, alternative, n_resamples, rng, workers, progress)
+    return run_alone(experiment, alternative, n_resamples, seed, workers, progress)
 
 
 def calibrated_experiment(
@@ -54,6 +57,7 @@ def calibrated_experiment(
     affinity: Affinity = "distance",
     largest_component: bool = True,
 ) -> Experiment:
+    refuse_if(against_the_band(graph), "calibrated test")
     if largest_component:
         graph = keep_largest_component(graph)
         require_testable(graph, "The largest component")
@@ -68,7 +72,7 @@ def calibrated_experiment(
     order = method(graph, True)
     model, observed = fit_and_score(graph, order, bandwidth)
 
-    def sample(seed: int, rng: np.random.Generator) -> Graph:
+    def sample(rng: np.random.Generator) -> Graph:
         # On the data's own vertex numbers, so that no ordering can read the band off them.
         return replace(graph, edges=order.vertex_at[model.sample(rng).edges])
 

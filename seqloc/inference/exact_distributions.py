@@ -9,14 +9,12 @@ import numpy as np
 from seqloc.errors import SeqlocError, require_choice, require_integer
 from seqloc.graphs.conversion import GraphLike
 from seqloc.graphs.graph import FloatArray, IntArray
-from seqloc.graphs.preparation import as_graph
 from seqloc.inference.draws import Seed, as_seed, first_draws
 from seqloc.inference.experiment import run_experiments
 from seqloc.inference.given_order import random_order_experiment
 from seqloc.measures.affinity import Affinity, affinity_table
-from seqloc.measures.moments import ENSEMBLES, cells_by_distance, er_moments, random_order_moments
-from seqloc.measures.permutations import permuted_sums
-from seqloc.orderings.methods import as_order
+from seqloc.measures.moments import ENSEMBLES, cells_by_distance, er_moments
+from seqloc.measures.options import measure
 
 MAX_TOTAL = 100_000  # the largest possible sum of affinities
 MAX_COUNTING_STEPS = 3_000_000_000
@@ -139,17 +137,17 @@ def permutation_distribution(
     >>> permutation_distribution([(0, 1), (1, 2)]).probabilities.round(3).tolist()
     [0.333, 0.667]
     """
-    graph = as_graph(graph)
-    table = affinity_table(affinity, graph.n)
-    null = random_order_moments(graph, table)
+    from seqloc.measures.permutations import permuted_sums
+
+    measured = measure(graph, None, affinity, warn=False)
+    graph, null = measured.graph, measured.in_random_orders
     if n_resamples is not None:
-        experiment = random_order_experiment(graph, as_order(graph, None), affinity)
+        experiment = random_order_experiment(measured)
         outcomes = run_experiments({"": experiment}, first_draws(n_resamples), as_seed(rng))
         totals = null.mean + null.std * outcomes[""][:, 0]
     elif graph.n <= MAX_ENUMERATED_VERTICES:
-        orders = np.array(list(itertools.permutations(range(graph.n))), dtype=np.int8)
-        parts = np.array_split(orders, 1 + len(orders) * graph.m // 4_000_000)
-        totals = np.concatenate([permuted_sums(graph, part, table) for part in parts])
+        orders = np.array(list(itertools.permutations(measured.metric.x.tolist())))
+        totals = permuted_sums(graph, orders.T, measured.metric)
     else:
         raise SeqlocError(
             f"All orders are listed only up to {MAX_ENUMERATED_VERTICES} vertices, and this graph "

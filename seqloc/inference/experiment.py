@@ -13,26 +13,34 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from seqloc.errors import OrderWarning, counted, require_choice
+from seqloc.errors import OrderWarning, counted, require_choice, warn_of
 from seqloc.graphs.graph import FloatArray, Graph
 from seqloc.graphs.order import Order
-from seqloc.inference.draws import Seed, as_seed, first_draws, simulate
+from seqloc.inference.draws import Seed, as_seed, collect, first_draws, require_workers, simulate
 from seqloc.inference.results import ALTERNATIVES, NO_VARIANCE, MonteCarloResult
+from seqloc.inference.serial import SameDegrees, along_the_chain, tail_correlation_time
+
+ROUNDING = 1e-10  # statistics this close are the same sum, added up in another sequence
 
 
-def sampled_pvalue(observed: float, null: FloatArray, alternative: str) -> tuple[float, float]:
-    """(b + 1)/(B + 1) with ties counted, doubled if two-sided, and its standard error."""
+def sampled_pvalue(
+    observed: float, null: FloatArray, alternative: str, is_chain: bool = False
+) -> tuple[float, float]:
+    """(b + 1)/(B + 1) with ties counted, doubled if two-sided, and its standard error.
+
+    With `is_chain` the draws are correlated, and listed as the chain passed through them.
+    """
     require_choice("alternative", alternative, ALTERNATIVES)
-    rounding = 1e-12 * max(1.0, abs(observed))
-    less = int((null <= observed + rounding).sum())
-    greater = int((null >= observed - rounding).sum())
-    count, sides = {
+    rounding = ROUNDING * max(1.0, abs(observed))
+    less, greater = null <= observed + rounding, null >= observed - rounding
+    in_tail, sides = {
         "less": (less, 1),
         "greater": (greater, 1),
-        "two-sided": (min(less, greater), 2),
+        "two-sided": (min(less, greater, key=np.count_nonzero), 2),
     }[alternative]
-    tail = (count + 1) / (len(null) + 1)
-    return min(1.0, sides * tail), sides * math.sqrt(tail * (1 - tail) / len(null))
+    tail = (int(in_tail.sum()) + 1) / (len(null) + 1)
+    worth = len(null) / (tail_correlation_time(null, in_tail) if is_chain else 1)
+    return min(1.0, sides * tail), sides * math.sqrt(tail * (1 - tail) / worth)
 
 
 class Outcome(NamedTuple):
@@ -54,11 +62,13 @@ class Observation:
     m: int
     notes: tuple[str, ...]
     if_disconnected: str
+    is_chain: bool = False
 
     def conclude(self, outcomes: FloatArray, seed: int, alternative: str) -> MonteCarloResult:
         """Rank the statistic among `outcomes`, which has one Outcome to a row."""
         null, disconnected, degenerate = outcomes.T
-        pvalue, error = sampled_pvalue(self.statistic, null, alternative)
+        ranked = along_the_chain(null, seed) if self.is_chain else null
+        pvalue, error = sampled_pvalue(self.statistic, ranked, alternative, self.is_chain)
         notes = list(self.notes)
         for flags, what, rule in (
             (disconnected, "disconnected", self.if_disconnected),
@@ -67,7 +77,7 @@ class Observation:
             if count := int(flags.sum()):
                 share = f"{count:,} of {counted(len(null), 'resample')}"
                 notes.append(f"{share} {'was' if count == 1 else 'were'} {what}; {rule}.")
-        if np.allclose(null, self.statistic, rtol=1e-12, atol=1e-12):
+        if np.allclose(null, self.statistic, rtol=ROUNDING, atol=ROUNDING):
             notes.append(NO_VARIANCE)
         return MonteCarloResult(
             test=self.test,
@@ -94,9 +104,10 @@ class Experiment:
     order: Order
     observed: float
     stream: str  # experiments on one stream have one sampler, and can share its draws
-    sample: Callable[[int, np.random.Generator], Any]  # takes the test's seed and the draw's
+    sample: Callable[[np.random.Generator], Any] | SameDegrees  # independent cases, or a chain
     score: Callable[[Any], Any]  # gives `block` rows of Outcome
     block: int = 1
+    is_quick: bool = False  # to score a case takes less time than to send it to a worker
     if_disconnected: str = ""
     notes: tuple[str, ...] = ()
 
@@ -110,31 +121,51 @@ class Experiment:
             m=self.graph.m,
             notes=(*self.graph.notes, *self.order.notes, *self.notes),
             if_disconnected=self.if_disconnected,
+            is_chain=isinstance(self.sample, SameDegrees),
         )
 
 
 def run_experiments(
-    experiments: Mapping[str, Experiment], numbers: range, seed: int, **options: Any
+    experiments: Mapping[str, Experiment],
+    numbers: range,
+    seed: int,
+    *,
+    workers: int = 1,
+    progress: bool = True,
 ) -> dict[str, FloatArray]:
     """Each experiment's outcomes for the draws with these `numbers`."""
+    require_workers(workers)
     outcomes: dict[str, FloatArray] = {}
     for stream in dict.fromkeys(experiment.stream for experiment in experiments.values()):
         group = {key: e for key, e in experiments.items() if e.stream == stream}
-        rows = _run_stream(list(group.values()), numbers, seed, **options)
+        rows = _run_stream(list(group.values()), numbers, seed, workers, progress)
         outcomes |= {key: rows[:, column] for column, key in enumerate(group)}
     return outcomes
 
 
-def _run_stream(group: list[Experiment], numbers: range, seed: int, **options: Any) -> FloatArray:
-    first = group[0]
+def _run_stream(
+    group: list[Experiment], numbers: range, seed: int, workers: int, progress: bool
+) -> FloatArray:
+    sample, stream, block = group[0].sample, group[0].stream, group[0].block
 
-    def draw(rng: np.random.Generator) -> FloatArray:
-        case = first.sample(seed, rng)
+    def score(case: Any) -> FloatArray:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", OrderWarning)  # these concern the data, not resamples
-            return np.stack([np.reshape(e.score(case), (first.block, -1)) for e in group], axis=1)
+            rows = np.array([experiment.score(case) for experiment in group], dtype=float)
+        return rows.reshape(len(group), block, -1).swapaxes(0, 1)
 
-    return simulate(draw, numbers, seed=seed, stream=first.stream, block=first.block, **options)
+    if isinstance(sample, SameDegrees):
+        workers = 1 if all(experiment.is_quick for experiment in group) else workers
+        return collect(score, sample.states(seed, numbers), len(numbers), stream, workers, progress)
+    return simulate(
+        lambda rng: score(sample(rng)),
+        numbers,
+        seed=seed,
+        stream=stream,
+        block=block,
+        workers=workers,
+        progress=progress,
+    )
 
 
 def run_alone(
@@ -146,8 +177,7 @@ def run_alone(
     progress: bool,
 ) -> MonteCarloResult:
     require_choice("alternative", alternative, ALTERNATIVES)
-    for note in experiment.order.notes:
-        warnings.warn(note, OrderWarning, stacklevel=3)
+    warn_of(experiment.order.notes)
     seed, numbers = as_seed(rng), first_draws(n_resamples)
     outcomes = run_experiments({"": experiment}, numbers, seed, workers=workers, progress=progress)
     return experiment.observation.conclude(outcomes[""], seed, alternative)

@@ -1,22 +1,25 @@
 """Is a given order local? The tests that resample orders or graphs."""
 
+from dataclasses import replace
+from typing import Unpack
+
 import numpy as np
 
+from seqloc.errors import require_integer
 from seqloc.graphs.conversion import GraphLike
-from seqloc.graphs.graph import FloatArray, Graph, IntArray
-from seqloc.graphs.order import Order
-from seqloc.graphs.preparation import as_graph
+from seqloc.graphs.graph import FloatArray
 from seqloc.inference.draws import Seed
 from seqloc.inference.experiment import Experiment, Outcome, run_alone
-from seqloc.inference.normal_tests import OPTIMISED_ORDER
-from seqloc.inference.reordered import locality_of, null_graphs
 from seqloc.inference.results import MonteCarloResult
+from seqloc.inference.serial import SameDegrees, simplified
+from seqloc.inference.soundness import against_random_graphs, order_caveats, refuse_if
 from seqloc.measures.affinity import Affinity
-from seqloc.measures.locality import measure
-from seqloc.measures.moments import random_order_moments
-from seqloc.measures.permutations import permuted_sums, random_permutations
-from seqloc.models.rewiring import SWAPS_PER_EDGE
-from seqloc.orderings.methods import OrderLike, as_order
+from seqloc.measures.measurement import Measurement
+from seqloc.measures.options import Options, measure
+from seqloc.orderings.methods import OrderLike
+
+# The swaps between two draws: one for each edge, within these bounds. Fewer cost power, not level.
+SHORTEST_STEP, LONGEST_STEP = 2_000, 100_000
 
 
 def random_order_test(
@@ -29,42 +32,47 @@ def random_order_test(
     rng: Seed = None,
     workers: int = 1,
     progress: bool = True,
+    **options: Unpack[Options],
 ) -> MonteCarloResult:
     """Is a given order more local than random orders of the same graph?
 
-    The statistic is the z1 factor, ranked among those of sampled permutations.
+    The statistic is the z1 factor, ranked among those of sampled permutations; where edges join
+    two groups of `within`, it is H1. This test takes all the `options` of `locality`.
 
     >>> random_order_test([(i, i + 1) for i in range(20)], rng=0).pvalue
     0.002
     """
-    graph = as_graph(graph)
-    experiment = random_order_experiment(graph, as_order(graph, order), affinity)
+    experiment = random_order_experiment(measure(graph, order, affinity, warn=False, **options))
     return run_alone(experiment, alternative, n_resamples, rng, workers, progress)
 
 
-def random_order_experiment(
-    graph: Graph, order: Order, affinity: Affinity = "distance"
-) -> Experiment:
-    total, table = measure(graph, order, affinity)
-    null = random_order_moments(graph, table)
-    block = max(1, min(250, 4_000_000 // (graph.n + graph.m)))
+def random_order_experiment(measured: Measurement) -> Experiment:
+    from seqloc.measures.permutations import block_size, permuted_sums, shuffled_positions
 
-    def score(positions: IntArray) -> FloatArray:
+    graph, metric, group_of = measured.graph, measured.metric, measured.positions.group_of
+    block = block_size(graph)
+    if measured.crosses_groups:
+        centre, scale, observed = 0.0, measured.expected_total, measured.h
+    else:
+        null = measured.in_random_orders
+        centre, scale, observed = null.mean, null.std, null.standardise(measured.total)
+
+    def score(positions: FloatArray) -> FloatArray:
         outcomes = np.zeros((block, len(Outcome._fields)))
-        if null.variance:
-            outcomes[:, 0] = (permuted_sums(graph, positions, table) - null.mean) / null.std
+        if scale:
+            outcomes[:, 0] = (permuted_sums(graph, positions, metric) - centre) / scale
         return outcomes
 
     return Experiment(
-        name="Random-order test",
+        name="Random-order test" + ", within groups" * (group_of is not None),
         graph=graph,
-        order=order,
-        observed=null.standardise(total),
+        order=measured.order,
+        observed=observed,
         stream="random orders",
-        sample=lambda seed, rng: random_permutations(rng, block, graph.n),
+        sample=lambda rng: shuffled_positions(metric.x, group_of, block, rng),
         score=score,
         block=block,
-        notes=(OPTIMISED_ORDER,) * order.optimised,
+        notes=order_caveats(measured),
     )
 
 
@@ -73,38 +81,45 @@ def degree_test(
     order: OrderLike = None,
     *,
     affinity: Affinity = "distance",
-    swaps_per_edge: int = SWAPS_PER_EDGE,
+    swaps_per_edge: int | None = None,
     alternative: str = "two-sided",
     n_resamples: int = 999,
     rng: Seed = None,
     workers: int = 1,
     progress: bool = True,
+    **options: Unpack[Options],
 ) -> MonteCarloResult:
     """Is a given order more local than its vertices' degrees explain?
 
     H1 is ranked among that of simple graphs in which every vertex keeps its place and degree.
+    They are states of one chain, `swaps_per_edge` apart: by default 1, but from 2,000 to 100,000
+    swaps in all. The p value is exact for any step. The `options` are those of `locality`, but
+    weights and groups are refused.
 
     >>> degree_test([(i, i + 1) for i in range(20)], n_resamples=99, rng=0).pvalue
     0.02
     """
-    graph = as_graph(graph)
-    experiment = degree_experiment(graph, as_order(graph, order), affinity, swaps_per_edge)
+    measured = measure(graph, order, affinity, warn=False, **options)
+    experiment = degree_experiment(measured, swaps_per_edge)
     return run_alone(experiment, alternative, n_resamples, rng, workers, progress)
 
 
-def degree_experiment(
-    graph: Graph,
-    order: Order,
-    affinity: Affinity = "distance",
-    swaps_per_edge: int = SWAPS_PER_EDGE,
-) -> Experiment:
-    null = null_graphs(graph, "degree", swaps_per_edge)
-    locality = locality_of(null["graph"], affinity)
+def degree_experiment(measured: Measurement, swaps_per_edge: int | None = None) -> Experiment:
+    refuse_if(against_random_graphs(measured.graph, measured.positions), "degree-preserving test")
+    if measured.graph.multigraph:
+        measured = replace(measured, graph=simplified(measured.graph))
+    graph, swaps = measured.graph, min(max(measured.graph.m, SHORTEST_STEP), LONGEST_STEP)
+    if swaps_per_edge is not None:
+        swaps = require_integer("swaps_per_edge", swaps_per_edge, 1) * graph.m
+    chain = SameDegrees(graph, swaps)
     return Experiment(
         name="Degree-preserving test",
-        order=order,
-        observed=locality(null["graph"], order),
-        score=lambda case: Outcome(locality(case, order)),
-        notes=(OPTIMISED_ORDER,) * order.optimised,
-        **null,
+        graph=graph,
+        order=measured.order,
+        observed=measured.h,
+        stream="rewired graphs",
+        sample=chain,
+        score=lambda edges: Outcome(measured.total_of(edges) / measured.expected_total),
+        is_quick=True,
+        notes=(*order_caveats(measured), *chain.notes),
     )

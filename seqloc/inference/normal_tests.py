@@ -2,7 +2,7 @@
 
 import math
 from statistics import NormalDist
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -10,16 +10,26 @@ from seqloc.errors import require_choice, require_probability
 from seqloc.graphs.conversion import GraphLike
 from seqloc.graphs.graph import FloatArray, Graph, IntArray
 from seqloc.graphs.order import Order
+from seqloc.graphs.positions import break_ties
+from seqloc.inference.draws import Seed
 from seqloc.inference.results import ALTERNATIVES, NO_VARIANCE, EnvelopeResult, Result
+from seqloc.inference.soundness import (
+    against_random_graphs,
+    against_the_band,
+    order_caveats,
+    refuse_if,
+)
 from seqloc.measures.affinity import Affinity, affinity_table
-from seqloc.measures.locality import affinity_sum, length_counts, measure
+from seqloc.measures.lengths import affinity_sum, length_counts
+from seqloc.measures.measurement import Measurement
 from seqloc.measures.moments import Moments, er_moments, exact_ensemble, region_moments
+from seqloc.measures.options import Options, measure
 from seqloc.models.orgm import ORGM, fit_lengths
-from seqloc.orderings.methods import OrderLike, ordered
+from seqloc.orderings.methods import OrderLike
 
-OPTIMISED_ORDER = (
-    "This order was computed from the edges, which alone makes a graph look local. "
-    "Use reordered_test instead."
+ROUGH = (
+    "A few distances are large beside the spread of their sum, so the normal approximation is "
+    "rough. Trust the resampled tests."
 )
 _UNCALIBRATED = (
     "After an optimised ordering this test rejects far too often. "
@@ -63,23 +73,32 @@ def er_test(
     exact: bool = False,
     affinity: Affinity = "distance",
     alternative: str = "two-sided",
+    **options: Unpack[Options],
 ) -> Result:
     """Is a given order more local than in an Erdős–Rényi graph with the same N and M?
 
     The statistic is z1 = sqrt(2M(N + 1)/(N - 2)) (H1 - 1), or z_J for another affinity.
     That is the paper's test, which treats the edges as independent. With `exact`, the variance
     is that of uniform simple graphs, or of uniform multigraphs if the graph is one.
+    The `options` are those of `locality`, but weights and groups are refused.
 
     >>> round(er_test([(0, 1), (0, 2), (1, 2), (2, 3)]).statistic, 3)
     -1.118
     """
-    graph, order = ordered(graph, order)
-    total, table = measure(graph, order, affinity)
-    null = er_moments(table, graph.m, exact_ensemble(graph.multigraph) if exact else "independent")
-    caveats = [OPTIMISED_ORDER] * order.optimised
+    return er_result(measure(graph, order, affinity, **options), exact, alternative)
+
+
+def er_result(measured: Measurement, exact: bool = False, alternative: str = "two-sided") -> Result:
+    graph, positions = measured.graph, measured.positions
+    refuse_if(against_random_graphs(graph, positions), "Erdős–Rényi test")
+    null = measured.in_random_graphs(exact_ensemble(graph.multigraph) if exact else "independent")
+    caveats = order_caveats(measured)
+    if (positions.has_ties or not positions.are_ranks) and measured.affinity == "distance":
+        longest = min(float(np.ptp(positions.x)), positions.period / 2)
+        caveats += (ROUGH,) * (longest - null.mean / graph.m > null.std / 2 > 0)
     return Result(
         test="Erdős–Rényi test" + (", exact variance" if exact else ""),
-        **normal_outcome(graph, order, total, null, alternative, *caveats),
+        **normal_outcome(graph, measured.order, measured.total, null, alternative, *caveats),
     )
 
 
@@ -98,18 +117,22 @@ def orgm_test(
     affinity: Affinity = "distance",
     alternative: str = "two-sided",
     confidence_level: float = 0.95,
+    rng: Seed = 0,
+    **options: Unpack[Options],
 ) -> EnvelopeResult:
     """Are the edges inside the band uniform, as in the ORGM? The paper's in-envelope test.
 
     The band is fitted unless `bandwidth` is given. `h` is H1 of the edges inside it, and
     `interval` the range that holds `h` with that confidence under the ORGM.
-    For an optimised order, use `calibrated_orgm_test`.
+    Ties are broken at random, by `rng`. For an optimised order, use `calibrated_orgm_test`.
 
     >>> result = orgm_test([(0, 1), (1, 2), (2, 3), (3, 4), (0, 2), (0, 4)], bandwidth=2)
     >>> result.m_in, round(result.h, 2), round(result.mean, 2)
     (5, 0.6, 0.71)
     """
-    graph, order = ordered(graph, order)
+    measured = measure(graph, order, **options)
+    refuse_if(against_the_band(measured.graph, measured.positions), "in-envelope test")
+    graph, order = measured.graph, break_ties(measured.order, rng)
     return envelope_result(graph, order, bandwidth, affinity, alternative, confidence_level)
 
 

@@ -2,23 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from seqloc.errors import require_choice, require_integer
 from seqloc.graphs.conversion import GraphLike
-from seqloc.graphs.graph import Graph
-from seqloc.graphs.order import Order
-from seqloc.graphs.preparation import as_graph, prepare_rows
-from seqloc.inference.draws import Seed, generator
+from seqloc.graphs.graph import Graph, IntArray
+from seqloc.graphs.positions import without_ties
+from seqloc.graphs.preparation import as_graph
+from seqloc.inference.draws import Seed, as_seed
 from seqloc.inference.experiment import Experiment, Outcome, run_alone
 from seqloc.inference.results import MonteCarloResult
+from seqloc.inference.serial import SameDegrees, simplified
+from seqloc.inference.soundness import against_random_graphs, refuse_if
 from seqloc.measures.affinity import Affinity, affinity_table
-from seqloc.measures.locality import affinity_sum, length_counts
+from seqloc.measures.lengths import affinity_sum, length_counts
 from seqloc.measures.moments import er_moments
 from seqloc.models.orgm import ORGM
-from seqloc.models.rewiring import SWAPS_PER_EDGE, rewire
+from seqloc.models.rewiring import SWAPS_PER_EDGE
 from seqloc.orderings.methods import Method, Ordering, as_method
 
 NULL_MODELS = {"er": "Erdős–Rényi", "degree": "degree-preserving"}
@@ -47,9 +48,10 @@ def reordered_test(
     >>> reordered_test(ladder, n_resamples=99, rng=0).pvalue
     0.01
     """
-    graph, method = as_graph(graph), as_method(ordering)
+    seed, method = as_seed(rng), as_method(ordering)
+    graph = without_ties(as_graph(graph), seed)
     experiment = reordered_experiment(graph, method, null, affinity, swaps_per_edge)
-    return run_alone(experiment, alternative, n_resamples, rng, workers, progress)
+    return run_alone(experiment, alternative, n_resamples, seed, workers, progress)
 
 
 def reordered_experiment(
@@ -59,51 +61,31 @@ def reordered_experiment(
     affinity: Affinity = "distance",
     swaps_per_edge: int = SWAPS_PER_EDGE,
 ) -> Experiment:
-    null = null_graphs(graph, null_model, swaps_per_edge)
-    locality, order = locality_of(null["graph"], affinity), method(null["graph"], True)
+    require_choice("null", null_model, NULL_MODELS)
+    refuse_if(against_random_graphs(graph), "reordered test")
+    sample: Callable[[np.random.Generator], IntArray] | SameDegrees
+    if null_model == "er":
+        model = ORGM.erdos_renyi(graph.n, graph.m, multigraph=bool(graph.multigraph))
+        sample = lambda rng: model.sample(rng).edges  # noqa: E731
+    else:
+        graph = simplified(graph)
+        sample = SameDegrees(graph, require_integer("swaps_per_edge", swaps_per_edge, 1) * graph.m)
+    table, order = affinity_table(affinity, graph.n), method(graph, True)
+    unit = er_moments(table, graph.m).mean
 
-    def score(case: Graph) -> Outcome:
-        value = locality(case, method(case, False))
-        return Outcome(value, disconnected=bool(case.component_of.any()))
+    def score(edges: IntArray) -> Outcome:
+        case = replace(graph, edges=edges)
+        total = affinity_sum(length_counts(case, method(case, False)), table)
+        return Outcome(total / unit, disconnected=bool(case.component_of.any()))
 
     return Experiment(
         name=f"Reordered test, {NULL_MODELS[null_model]} null",
+        graph=graph,
         order=order,
-        observed=locality(null["graph"], order),
+        observed=affinity_sum(length_counts(graph, order), table) / unit,
+        stream=f"{NULL_MODELS[null_model]} graphs",
+        sample=sample,
         score=score,
         if_disconnected="each was ordered whole, like the data",
-        **null,
+        notes=sample.notes if isinstance(sample, SameDegrees) else (),
     )
-
-
-def null_graphs(graph: Graph, null: str, swaps_per_edge: int) -> dict[str, Any]:
-    """An experiment's graph, stream and sampler for an Erdős–Rényi or degree-preserving null."""
-    require_choice("null", null, NULL_MODELS)
-    if null == "er":
-        model = ORGM.erdos_renyi(graph.n, graph.m, multigraph=bool(graph.multigraph))
-
-        def sample(seed: int, rng: np.random.Generator) -> Graph:
-            return replace(graph, edges=model.sample(rng).edges)
-
-    else:
-        require_integer("swaps_per_edge", swaps_per_edge, 1)
-        if graph.multigraph:  # the swaps are uniform only among simple graphs
-            graph = prepare_rows(graph)
-
-        # Besag and Clifford (1989): run the chain from the data to a hub, and from the hub to
-        # each resample. Data and resamples are then exchangeable however slowly it mixes.
-        hubs: dict[int, Graph] = {}
-
-        def sample(seed: int, rng: np.random.Generator) -> Graph:
-            if seed not in hubs:
-                hubs[seed] = rewire(graph, generator(seed, "hub"), swaps_per_edge)
-            return rewire(hubs[seed], rng, swaps_per_edge)
-
-    return {"graph": graph, "stream": f"{NULL_MODELS[null]} graphs", "sample": sample}
-
-
-def locality_of(graph: Graph, affinity: Affinity) -> Callable[[Graph, Order], float]:
-    """H_J for graphs of this size, with the shared work done once."""
-    table = affinity_table(affinity, graph.n)
-    unit = er_moments(table, graph.m).mean
-    return lambda case, order: affinity_sum(length_counts(case, order), table) / unit

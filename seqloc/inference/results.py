@@ -32,7 +32,7 @@ class Result:
         return {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in values.items()}
 
     def __repr__(self) -> str:
-        hidden = "test", "notes", "log_pvalue", "null_distribution"
+        hidden = "test", "notes", "log_pvalue", "null_distribution", "withheld"
         shown = {k: _format(v) for k, v in self.to_dict().items() if k not in hidden}
         shown["pvalue"] = format_pvalue(self.log_pvalue)
         lines = [f"  {name:<15} {text}" for name, text in shown.items()]
@@ -61,6 +61,7 @@ class MonteCarloResult(Result):
     n_resamples: int
     seed: int
     null_distribution: FloatArray = field(compare=False)
+    withheld: str = ""  # why no verdict should rest on this p value, if so
 
 
 def format_pvalue(log_pvalue: float) -> str:

@@ -1,52 +1,111 @@
-"""What a set of p values says, in words."""
+"""A verdict to quote: the effect, then the findings, each with its evidence."""
 
 from collections.abc import Mapping
 
 import numpy as np
 
-from seqloc.inference.results import MonteCarloResult, Result
+from seqloc.graphs.graph import FIRST_APPEARANCE
+from seqloc.graphs.order import Order
+from seqloc.inference import findings
+from seqloc.inference.effect import Effect
+from seqloc.inference.findings import ALPHA as ALPHA
+from seqloc.inference.findings import LARGEST, Evidence, Finding
+from seqloc.inference.results import MonteCarloResult, Result, format_pvalue
 
-ALPHA = 0.05
+_CITED_AS = {
+    "er_exact": "Erdős–Rényi test",
+    "random_order": "random-order test",
+    "degree": "degree-preserving test",
+    "reordered_er": "Erdős–Rényi null",
+    "reordered_degree": "degree-preserving null",
+    "orgm_calibrated": "calibrated test",
+    "blocks": "block test",
+}
+_BLIND = (
+    "No verdict: nearly every pair is joined and the weights were ignored, so the test can see "
+    "nothing of them. Use --weighted."
+)
+_FROM_NAMES = (
+    "Caution: the order is that of first appearance in the edge list, which is local by "
+    "construction. Give an order from outside the edges, with --order or --nodes."
+)
+_FROM_NUMBERS = (
+    "Caution: the file's numbering is compatible with first appearance in an edge list, which "
+    "makes any graph look local. Unless you know that it means more, give an order from outside "
+    "the edges, with --order or --nodes."
+)
+_DETERMINED = "The degrees determine this graph, so the degree-preserving test can say nothing."
 
 
-def is_low(result: Result) -> bool:
-    """Whether the edges are shorter than the null hypothesis expects."""
-    return result.statistic < (result.null_mean if isinstance(result, MonteCarloResult) else 0)
+def given_order_verdict(results: Mapping[str, Result], effect: Effect, order: Order) -> str:
+    if order.optimised:
+        return (
+            "This order was computed from the edges, so these p values overstate its locality. "
+            "Name the method instead, as in --order spectral."
+        )
+    sentences = []
+    if effect.first_appearance:
+        sentences.append(_FROM_NAMES if order.origin == FIRST_APPEARANCE else _FROM_NUMBERS)
+    if effect.weights_hold_the_signal:
+        return " ".join([*sentences, _BLIND])
+    sentences.append(f"{effect.in_words()} (H1 = {effect.h1:.3g}).")
+    if finding := findings.on_given_order(_evidence(results), effect):
+        sentences.append(_at_the_level([finding], results))
+    else:
+        sentences.append(
+            "No verdict: here that takes a resampled test, with --resamples of 39 or more."
+        )
+    if effect.degrees_determine and not (effect.is_weighted or effect.is_within_groups):
+        sentences.append(_DETERMINED)
+    return " ".join(sentences)
 
 
-def verdicts(pvalues: Mapping[str, float], low: Mapping[str, bool]) -> list[str]:
-    """What the tests at hand say at the 5% level: one clause for each question they answer."""
-    rejects = {key: pvalue <= ALPHA for key, pvalue in pvalues.items()}
-    clauses = []
-    if "er_exact" in rejects:
-        clauses.append(f"the given order {_given_order_verdict(rejects, low)}")
-    if "reordered_degree" in rejects:
-        finding = "no more locality than in random graphs"
-        if rejects["reordered_degree"]:
-            finding = "more locality than the degrees explain"
-        elif rejects["reordered_er"]:
-            finding = "locality, but no more than the degrees explain"
-        clauses.append(f"ordering finds {finding}")
-    if "orgm_calibrated" in rejects:
-        finding = "no evidence against a uniform band"
-        if rejects["orgm_calibrated"]:
-            length = "shorter" if low["orgm_calibrated"] else "longer"
-            finding = f"{length} edges inside the band than a uniform band explains"
-        clauses.append(f"there {'are' if rejects['orgm_calibrated'] else 'is'} {finding}")
-    return clauses
+def ordering_verdict(results: Mapping[str, Result], effect: Effect, order: Order) -> str:
+    if effect.is_weighted:
+        return (
+            f"No verdict: any graph looks local in the order from {order.origin}, and the tests "
+            "that allow for that have no form for weights."
+        )
+    if effect.weights_hold_the_signal:
+        return _BLIND
+    evidence = _evidence(results)
+    hidden = findings.on_hidden_order(evidence)
+    if hidden is None or not isinstance(rewired := results["reordered_degree"], MonteCarloResult):
+        return (
+            "No verdict: after an optimised ordering the paper's test rejects far too often, "
+            "and the calibrated tests need --resamples of 39 or more."
+        )
+    found = [hidden, findings.on_groups(evidence), findings.on_the_band(evidence)]
+    rivals = "in random graphs with the same degrees, ordered in the same way"
+    reasons = [r.withheld for r in results.values() if isinstance(r, MonteCarloResult)]
+    return " ".join(
+        [
+            f"{effect.in_words(rewired.null_mean, rivals)}.",
+            _at_the_level([finding for finding in found if finding], results),
+            *filter(None, dict.fromkeys(reasons)),
+            *[_DETERMINED] * effect.degrees_determine,
+            f"This is conditional on {order.origin}.",
+        ]
+    )
 
 
-def _given_order_verdict(rejects: Mapping[str, bool], low: Mapping[str, bool]) -> str:
-    def kind(test: str) -> str:
-        return "is local" if low[test] else "has longer edges than chance"
+def _evidence(results: Mapping[str, Result]) -> dict[str, Evidence]:
+    return {key: Evidence.of(result) for key, result in results.items()}
 
-    if rejects.get("degree"):
-        return f"{kind('degree')}, beyond what the degrees explain"
-    if not rejects["er_exact"]:
-        return "shows no significant locality"
-    if "degree" in rejects:
-        return f"{kind('er_exact')}, but the degrees may explain that"
-    return f"{kind('er_exact')}, compared with Erdős–Rényi graphs"
+
+def _at_the_level(found: list[Finding], results: Mapping[str, Result]) -> str:
+    clauses = (
+        f"{finding.clause} ({'; '.join(_cite(key, results[key]) for key in finding.tests)})"
+        for finding in found
+    )
+    return f"At the {ALPHA:.0%} level, {'; '.join(clauses)}."
+
+
+def _cite(key: str, result: Result) -> str:
+    text = f"{_CITED_AS[key.removesuffix(LARGEST)]}, p = {format_pvalue(result.log_pvalue)}"
+    if isinstance(result, MonteCarloResult) and result.pvalue <= findings.least_pvalue(result):
+        return f"{text}, the least that {result.n_resamples:,} resamples can give"
+    return text
 
 
 def holm(pvalues: list[float]) -> list[float]:

@@ -1,119 +1,115 @@
-"""Locality statistics of a graph in an order."""
+"""Locality statistics of a graph in an order. `Options` lists their further keywords."""
 
-from typing import Any
-from weakref import WeakKeyDictionary
+from typing import Any, Unpack
 
 import numpy as np
 
-from seqloc.errors import require_choice
+from seqloc.errors import SeqlocError, require_choice
 from seqloc.graphs.conversion import GraphLike
-from seqloc.graphs.graph import FloatArray, Graph, IntArray
-from seqloc.graphs.order import Order
-from seqloc.graphs.preparation import as_graph
-from seqloc.graphs.threads import chunks, on_threads
-from seqloc.measures.affinity import Affinity, affinity_table
-from seqloc.measures.moments import er_moments, random_order_moments
-from seqloc.orderings.methods import OrderLike, ordered
-
-# Each living graph's last positions and counts: several tests of one order are the usual case.
-_LAST_COUNTS: WeakKeyDictionary[Graph, tuple[IntArray, IntArray]] = WeakKeyDictionary()
-
-
-def length_counts(graph: Graph, order: Order) -> IntArray:
-    """How many edges have each length from 0 to n - 1. Every statistic follows from this."""
-    if graph in _LAST_COUNTS and np.array_equal(_LAST_COUNTS[graph][0], order.position_of):
-        return _LAST_COUNTS[graph][1]
-    narrow = np.int32 if graph.m < 2**31 else np.int64  # so that more stays in the cache
-    position, tally = order.position_of.astype(narrow), np.zeros(graph.n, dtype=narrow)
-
-    def lengths(part: slice) -> IntArray:
-        u, v = graph.edges[part].T
-        return np.abs(position.take(u) - position.take(v))
-
-    for some in on_threads(lengths, chunks(graph.m)):
-        np.add.at(tally, some.astype(np.int64), narrow(1))
-    counts = tally.astype(np.int64)
-    _LAST_COUNTS[graph] = order.position_of, counts
-    return counts
-
-
-def affinity_sum(counts: IntArray, table: FloatArray) -> float:
-    return float((counts * table).sum())
-
-
-def measure(graph: Graph, order: Order, affinity: Affinity) -> tuple[float, FloatArray]:
-    """The sum of the edges' affinities, and the affinity's table."""
-    table = affinity_table(affinity, graph.n)
-    return affinity_sum(length_counts(graph, order), table), table
+from seqloc.graphs.graph import FloatArray
+from seqloc.measures.affinity import Affinity
+from seqloc.measures.measurement import Measurement
+from seqloc.measures.options import Options, measure
+from seqloc.orderings.methods import OrderLike
 
 
 def locality(
-    graph: GraphLike, order: OrderLike = None, *, affinity: Affinity = "distance"
+    graph: GraphLike,
+    order: OrderLike = None,
+    *,
+    affinity: Affinity = "distance",
+    **options: Unpack[Options],
 ) -> float:
     """H_J: the edges' mean affinity over that of all vertex pairs. Below 1 is local.
 
     The default gives H1 = 3 Σ|π_i - π_j| / (M(N + 1)), and "logarithmic" gives H_G.
+    Vertices that tie share their midrank. The `options`, which the tests of a given order take
+    too, are these:
+
+    - `distance="value"` measures in the values that the order was sorted by, not in ranks;
+    - `circular=True` puts ranks on a circle, and `period=P` values on a circle of that length;
+    - `within` names the attribute, or is the mapping, inside whose groups chance permutes;
+    - `weighted`, `weight`, `nodes`, `node_id` and `order_attribute` are as in `prepare`.
 
     >>> locality([(0, 1), (1, 2), (2, 3), (3, 4)])
     0.5
+    >>> locality([("a", "b"), ("b", "c")], {"a": 0, "b": 1, "c": 9}, distance="value")
+    0.75
     """
-    graph, order = ordered(graph, order)
-    total, table = measure(graph, order, affinity)
-    return total / er_moments(table, graph.m).mean
+    return measure(graph, order, affinity, **options).h
 
 
-def random_order_variance(graph: GraphLike, *, affinity: Affinity = "distance") -> float:
+def random_order_variance(
+    graph: GraphLike, *, affinity: Affinity = "distance", **options: Unpack[Options]
+) -> float:
     """The exact variance of z_J over all orders of the graph, parallel edges included.
 
     >>> round(random_order_variance([(0, 1), (0, 2), (1, 2), (2, 3)]), 6)
     0.4
     """
-    graph = as_graph(graph)
-    table = affinity_table(affinity, graph.n)
-    unit = er_moments(table, graph.m).variance
-    return random_order_moments(graph, table).variance / unit if unit else 0.0
+    measured = measure(graph, None, affinity, warn=False, **options)
+    if measured.graph.weights is not None or measured.positions.group_of is not None:
+        raise SeqlocError("z_J has no form for weights or groups. Use z_factor, which has.")
+    unit = measured.in_random_graphs().variance
+    return measured.in_random_orders.variance / unit if unit else 0.0
 
 
 def z_factor(
-    graph: GraphLike, order: OrderLike = None, *, affinity: Affinity = "distance"
+    graph: GraphLike,
+    order: OrderLike = None,
+    *,
+    affinity: Affinity = "distance",
+    **options: Unpack[Options],
 ) -> float:
     """The z1 factor, z1 / sqrt(Var_π z1): how far the order is from a random one.
 
-    It is 0 where every order gives the same value.
+    It is 0 where every order gives the same value. The `options` are those of `locality`.
 
     >>> round(z_factor([(0, 1), (0, 2), (1, 2), (2, 3)]), 3)
     -1.768
     """
-    graph, order = ordered(graph, order)
-    total, table = measure(graph, order, affinity)
-    return random_order_moments(graph, table).standardise(total)
+    return measure(graph, order, affinity, **options).z_factor
 
 
 def vertex_locality(
-    graph: GraphLike, order: OrderLike = None, *, summary: str = "median"
+    graph: GraphLike,
+    order: OrderLike = None,
+    *,
+    summary: str = "median",
+    **options: Unpack[Options],
 ) -> dict[Any, float]:
-    """h_i: the "median" or "max" distance from each vertex to its neighbours.
+    """h_i: the "median" (weighted, if the edges are) or "max" distance to a vertex's neighbours.
 
     The keys are the labels, first to last. An isolated vertex has NaN.
 
     >>> vertex_locality([(0, 1), (0, 3), (1, 2)], summary="max")
     {0: 3.0, 1: 1.0, 2: 1.0, 3: 3.0}
     """
-    graph, order = ordered(graph, order)
-    return dict(zip(order, neighbour_distances(graph, order, summary).tolist(), strict=True))
+    measured = measure(graph, order, **options)
+    values = neighbour_distances(measured, summary)[measured.order.vertex_at]
+    return dict(zip(measured.order, values.tolist(), strict=True))
 
 
-def neighbour_distances(graph: Graph, order: Order, summary: str) -> FloatArray:
-    """h_i, from the first vertex to the last."""
+def neighbour_distances(measured: Measurement, summary: str) -> FloatArray:
+    """h_i, by vertex number."""
     require_choice("summary", summary, ("median", "max"))
-    neighbours, position = graph.adjacency, order.position_of
+    graph, neighbours = measured.graph, measured.graph.adjacency
     counts = np.diff(neighbours.indptr)
-    vertex = np.repeat(np.arange(graph.n), counts)
-    distances = np.abs(position[vertex] - position[neighbours.indices])
-    distances = np.sort(vertex * graph.n + distances) % graph.n  # ascending within each vertex
-    linked = counts > 0
-    start, count = neighbours.indptr[:-1][linked], counts[linked]
-    low, high = (count - 1, count - 1) if summary == "max" else ((count - 1) // 2, count // 2)
+    vertex, linked = np.repeat(np.arange(graph.n), counts), counts > 0
+    start, last = neighbours.indptr[:-1][linked], neighbours.indptr[1:][linked] - 1
+    distances = measured.metric.costs(vertex, neighbours.indices)
+    low, high = (start + last) // 2, (start + last + 1) // 2
+    if measured.positions.is_plain and graph.weights is None:  # whole numbers sort faster
+        distances = (np.sort(vertex * graph.n + distances.astype(np.int64)) % graph.n).astype(float)
+    else:
+        ascending = np.lexsort((distances, vertex))
+        distances = distances[ascending]
+        if graph.weights is not None:
+            shares = (neighbours.data / neighbours.sum(axis=1)[vertex])[ascending].cumsum()
+            halves = np.arange(len(start)) + 0.5
+            low, high = shares.searchsorted([halves - 1e-8, halves + 1e-8])
+    if summary == "max":
+        low = high = last
     values = np.full(graph.n, np.nan)
-    values[linked] = (distances[start + low] + distances[start + high]) / 2
-    return values[order.vertex_at]
+    values[linked] = (distances[low] + distances[high]) / 2
+    return values

@@ -6,14 +6,12 @@ Erdős–Rényi model has one region and the ORGM two.
 
 import math
 from collections.abc import Callable
-from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from seqloc.errors import require_choice
-from seqloc.graphs.graph import FloatArray, Graph, IntArray
-from seqloc.graphs.pairs import pair_keys
+from seqloc.graphs.graph import FloatArray, IntArray
 
 # The variance of a sum over m of `size` cells, in units of one cell's variance.
 ENSEMBLES: dict[str, Callable[[int, int], float]] = {
@@ -63,35 +61,3 @@ def region_moments(table: FloatArray, cells: IntArray, m: int, ensemble: str) ->
 
 def er_moments(table: FloatArray, m: int, ensemble: str = "independent") -> Moments:
     return region_moments(table, cells_by_distance(len(table)), m, ensemble)
-
-
-def random_order_moments(graph: Graph, table: FloatArray) -> Moments:
-    """Moments of the sum over all N! orders of `graph`, parallel edges included.
-
-    A symmetric matrix splits into its mean, a part explained by its row sums (N - 1
-    dimensions) and a rest (N(N - 3)/2). A random permutation mixes each part only within
-    itself, so each adds (its norm² in A)(its norm² in J)/(its dimension) to the variance.
-    """
-    n, m, pairs = graph.n, graph.m, math.comb(graph.n, 2)
-    one_edge = er_moments(table, 1)
-    if one_edge.variance == 0:
-        return Moments(m * one_edge.mean, 0.0)
-    partial_sums = np.append(0.0, np.cumsum(table[1:] - one_edge.mean))
-    j_rows = float(((partial_sums + partial_sums[::-1]) ** 2).sum()) / (n - 2)
-    j_rest = max(one_edge.variance * pairs - j_rows, 0.0)
-
-    entry_squares = m
-    if graph.multigraph:
-        entry_squares = int((np.unique(pair_keys(graph), return_counts=True)[1] ** 2).sum())
-    a_rows = (int((graph.degrees**2).sum()) - Fraction(4 * m * m, n)) / (n - 2)
-    a_rest = entry_squares - Fraction(m * m, pairs) - a_rows
-
-    variance = float(a_rows) * j_rows / (n - 1)
-    if n > 3:
-        variance += float(a_rest) * j_rest / (n * (n - 3) / 2)
-    return Moments(m * one_edge.mean, variance)
-
-
-def variance_from_wedges(n: int, m: int, wedges: float) -> float:
-    """The paper's closed form for the random-order variance of z1. It holds for simple graphs."""
-    return (5 * n - 8 + wedges * (n - 4) / m - 2 * m) / (5 * (n - 2))

@@ -1,43 +1,81 @@
-"""Many orders of one graph at once."""
+"""The edges' summed cost under many permutations at once. Importing this loads numba.
+
+A block has a row for each vertex and a column for each permutation. An edge's costs in all of
+them are then one short run, which the processor takes several at a time.
+"""
 
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.graphs.graph import FloatArray, Graph
-
-_INDEX_BITS = 10
-
-
-def random_permutations(rng: np.random.Generator, count: int, n: int) -> NDArray[np.integer]:
-    """One uniform permutation to a row."""
-    if n > 2**_INDEX_BITS:
-        return rng.permuted(np.tile(np.arange(n), (count, 1)), axis=1)
-    # Sorting random keys that end in their index beats shuffling. A row with a tie is shuffled.
-    index = np.uint32(2**_INDEX_BITS - 1)
-    keys = rng.integers(2**32, size=(count, n), dtype=np.uint32)
-    keys &= ~index
-    keys |= np.arange(n, dtype=np.uint32)
-    keys.sort(axis=1)
-    has_tie = (keys[:, 1:] ^ keys[:, :-1]).min(axis=1) <= index
-    keys &= index
-    keys[has_tie] = rng.permuted(keys[has_tie], axis=1)
-    return keys
+from seqloc.compiling import compiled
+from seqloc.graphs.graph import FloatArray, Graph, IntArray
+from seqloc.measures.metric import Metric
 
 
-def permuted_sums(graph: Graph, positions: NDArray[np.integer], table: FloatArray) -> FloatArray:
-    """The summed affinity under each row of `positions`."""
-    # Vertex-major and narrow, so that an edge's lengths in all the orders are one short run.
-    by_vertex: Any = positions.T.astype(np.int16 if graph.n <= 2**15 else np.int32, order="C")
-    lengths = by_vertex.take(graph.edges[:, 0], axis=0)
-    lengths -= by_vertex.take(graph.edges[:, 1], axis=0)
-    np.abs(lengths, out=lengths)
-    if np.array_equal(table, np.arange(graph.n)):
-        # Sum in the narrow type for as long as it cannot overflow, which spares most casts.
-        run = min(graph.m, np.iinfo(lengths.dtype).max // (graph.n - 1))
-        whole, rest = np.split(lengths, [graph.m - graph.m % run])
-        partial = whole.reshape(run, -1, len(positions)).sum(axis=0, dtype=lengths.dtype)
-        return partial.sum(axis=0, dtype=float) + rest.sum(axis=0, dtype=float)
-    sums: FloatArray = table[lengths].sum(axis=0)
+def block_size(graph: Graph) -> int:
+    """Permutations that fit the cache if they can, and never take much memory or time."""
+    return max(1, min(256, max(32, 2**15 // graph.n), 2**22 // graph.n, 2**28 // graph.m))
+
+
+def shuffled_positions(
+    x: FloatArray, group_of: IntArray | None, count: int, rng: np.random.Generator
+) -> FloatArray:
+    """A block of uniform permutations of `x`, each within the groups."""
+    members, group_start = np.arange(len(x)), np.zeros(len(x), dtype=np.int64)
+    if group_of is not None:
+        members = group_of.argsort(kind="stable")
+        group_start = group_of[members].searchsorted(group_of[members])
+    block = rng.random((len(x), count))
+    _shuffle(block, x, members, group_start)
+    return block
+
+
+@compiled
+def _shuffle(block: FloatArray, x: FloatArray, members: IntArray, group_start: IntArray) -> None:
+    """Fisher and Yates, inside out. A row holds its uniform draws until its turn comes."""
+    for k in range(len(members)):
+        vertex, start = members[k], group_start[k]
+        for column in range(block.shape[1]):
+            other = members[start + int(block[vertex, column] * (k + 1 - start))]
+            block[vertex, column] = block[other, column]
+            block[other, column] = x[vertex]
+
+
+def permuted_sums(graph: Graph, block: FloatArray, metric: Metric) -> FloatArray:
+    """The sum of weight × cost over the edges, for each column of positions."""
+    weights = np.empty(0) if graph.weights is None else graph.weights
+    u, v, weights, table = map(_read_only, (*graph.edges.T, weights, metric.table))
+    return _sum_costs(np.ascontiguousarray(block), u, v, weights, metric.period, table)
+
+
+def _read_only(array: NDArray[Any]) -> NDArray[Any]:
+    """Numba compiles a loop anew for each mix of layouts and flags, so give it only one."""
+    view = np.ascontiguousarray(array).view()
+    view.flags.writeable = False
+    return view
+
+
+@compiled
+def _sum_costs(
+    block: FloatArray,
+    u: IntArray,
+    v: IntArray,
+    weights: FloatArray,
+    period: float,
+    table: FloatArray,
+) -> FloatArray:
+    sums = np.zeros(block.shape[1])
+    for edge in range(len(u)):
+        first, second = block[u[edge]], block[v[edge]]
+        weight = weights[edge] if len(weights) else 1.0
+        if len(table):
+            for column in range(len(sums)):
+                apart = abs(first[column] - second[column])
+                sums[column] += weight * table[int(min(apart, period - apart))]
+        else:
+            for column in range(len(sums)):
+                apart = abs(first[column] - second[column])
+                sums[column] += weight * min(apart, period - apart)
     return sums

@@ -8,14 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from seqloc.errors import SeqlocError, require_integer
+from seqloc.errors import SeqlocError, require_integer, warn_of
 from seqloc.graphs.conversion import GraphLike
 from seqloc.graphs.graph import FloatArray, Graph, IntArray
 from seqloc.graphs.integer_sort import sorted_distinct, sorted_integers
 from seqloc.graphs.order import Order
+from seqloc.graphs.positions import TIES_BROKEN, break_ties, has_ties
 from seqloc.graphs.threads import chunks, on_threads
 from seqloc.measures.affinity import Affinity, affinity_table
-from seqloc.measures.locality import length_counts
+from seqloc.measures.lengths import length_counts
 from seqloc.measures.moments import (
     Moments,
     cells_by_distance,
@@ -192,17 +193,28 @@ def fit_lengths(counts: IntArray, multigraph: bool, bandwidth: int | None = None
     return ORGM(envelope, m_in[bandwidth - 1], m - m_in[bandwidth - 1], multigraph)
 
 
-def fit_orgm(graph: GraphLike, order: OrderLike = None, *, bandwidth: int | None = None) -> ORGM:
+def fit_orgm(
+    graph: GraphLike,
+    order: OrderLike = None,
+    *,
+    bandwidth: int | None = None,
+    rng: int | np.random.Generator | None = 0,
+) -> ORGM:
     """The maximum-likelihood banded ORGM, or the one with the given `bandwidth`.
 
     r* minimises log C(Ω_in, M_in) + log C(Ω_out, M_out) over r from 1 to N - 1, with
-    multiset coefficients for a multigraph. The smallest r wins a tie.
+    multiset coefficients for a multigraph. The smallest r wins a tie. Vertices that tie in the
+    order are put in a random sequence, by `rng`, with a warning.
 
     >>> fit_orgm([(0, 1), (1, 2), (2, 3), (3, 4), (0, 2), (1, 3), (2, 4)]).bandwidth
     2
     """
-    return fit_band(*ordered(graph, order), bandwidth)
+    graph, order = ordered(graph, order)
+    warn_of([TIES_BROKEN] * has_ties(order))
+    return fit_band(graph, break_ties(order, rng), bandwidth)
 
 
 def fit_band(graph: Graph, order: Order, bandwidth: int | None = None) -> ORGM:
+    if graph.weights is not None:
+        raise SeqlocError("The ORGM has no weights. Fit it to the graph without them.")
     return fit_lengths(length_counts(graph, order), bool(graph.multigraph), bandwidth)

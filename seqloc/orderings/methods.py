@@ -3,19 +3,20 @@
 All methods are deterministic and place components one after another, the largest first.
 """
 
-import warnings
 from collections.abc import Callable, Iterable
 from functools import partial
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
-from seqloc.errors import OrderWarning, SeqlocError, require_choice
+from seqloc.errors import SeqlocError, require_choice, warn_of
 from seqloc.graphs.conversion import GraphLike
 from seqloc.graphs.graph import FIRST_APPEARANCE, NODE_INSERTION, Graph
 from seqloc.graphs.order import Order
 from seqloc.graphs.order_conversion import finished_order
-from seqloc.graphs.preparation import as_graph
+from seqloc.graphs.positions import break_ties
+from seqloc.graphs.preparation import as_graph, prepare
 from seqloc.orderings.rcm import rcm
 from seqloc.orderings.spectral import spectral
 
@@ -65,7 +66,13 @@ ORDERINGS: dict[str, Method] = {
 }
 
 
-def spectral_order(graph: GraphLike, *, normalized: bool = True) -> Order:
+def spectral_order(
+    graph: GraphLike,
+    *,
+    normalized: bool = True,
+    weighted: bool = False,
+    weight: str | int | None = None,
+) -> Order:
     """Sort by the second eigenvector of (D - A)v = λDv, or of D - A if not `normalized`.
 
     Parallel edges act as weights. Warns if a repeated eigenvalue makes the order arbitrary.
@@ -73,7 +80,8 @@ def spectral_order(graph: GraphLike, *, normalized: bool = True) -> Order:
     >>> list(spectral_order([("b", "c"), ("a", "b"), ("c", "d")]))
     ['a', 'b', 'c', 'd']
     """
-    return ordered(graph, "spectral" if normalized else "spectral_unnormalized")[1]
+    method = "spectral" if normalized else "spectral_unnormalized"
+    return ordered(graph, method, weighted=weighted, weight=weight)[1]
 
 
 def rcm_order(graph: GraphLike) -> Order:
@@ -85,7 +93,13 @@ def rcm_order(graph: GraphLike) -> Order:
     return ordered(graph, "rcm")[1]
 
 
-def minla_order(graph: GraphLike, *, effort: float = 1.0) -> Order:
+def minla_order(
+    graph: GraphLike,
+    *,
+    effort: float = 1.0,
+    weighted: bool = False,
+    weight: str | int | None = None,
+) -> Order:
     """The order with the least total edge length, and so the least H1, that can be found.
 
     It is deterministic, and never worse than the spectral order. Time grows in proportion to
@@ -99,16 +113,19 @@ def minla_order(graph: GraphLike, *, effort: float = 1.0) -> Order:
             f"effort must be a number above 0 and at most {MAX_EFFORT:,}, not {effort!r}. "
             "Try 0.1 for a quick order, or 10 for a careful one."
         )
-    return _minla(as_graph(graph), True, float(effort))
+    graph, _ = ordered(graph, None, warn=False, weighted=weighted, weight=weight)
+    return _minla(graph, True, float(effort))
 
 
-def ordered(graph: GraphLike, order: OrderLike) -> tuple[Graph, Order]:
+def ordered(
+    graph: GraphLike, order: OrderLike, *, warn: bool = True, **preparation: Any
+) -> tuple[Graph, Order]:
     """The prepared graph and its order, as the public functions take them."""
-    graph = as_graph(graph)
+    asked = {k: v for k, v in preparation.items() if v is not None and v is not False}
+    graph = prepare(graph, **asked) if asked else as_graph(graph)
     resolved = as_order(graph, order)
-    if resolved is not order:
-        for note in resolved.notes:
-            warnings.warn(note, OrderWarning, stacklevel=3)
+    if warn and resolved is not order:
+        warn_of(resolved.notes)
     return graph, resolved
 
 
@@ -137,8 +154,10 @@ def _from_function(graph: Graph, check: bool, function: Callable[[Graph], OrderL
     returned = function(graph)
     if returned is None:
         raise SeqlocError(f"The ordering {name} returned None. Return the labels in sequence.")
+    order = as_order(graph, returned)
     return Order(
-        vertex_at=as_order(graph, returned).vertex_at,
+        vertex_at=break_ties(order, 0).vertex_at,
+        sort_key=order.sort_key,
         vertex_labels=graph.labels,
         origin=f"the function {name}",
         optimised=True,

@@ -1,26 +1,38 @@
-"""Plots of your own graphs. Each draws on `ax`, or on a new figure, and returns the axes."""
+"""Plots of your own graphs. Each draws on `ax`, or on a new figure, and returns the axes.
+
+Those that give each vertex a place of its own break ties at random, by `rng`, with a warning.
+The `options` are those of `seqloc.locality`.
+"""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
+from seqloc.errors import warn_of
 from seqloc.graphs.conversion import GraphLike
 from seqloc.graphs.graph import Graph
+from seqloc.graphs.order import Order
+from seqloc.graphs.positions import TIES_BROKEN, break_ties, has_ties
+from seqloc.inference import profile
+from seqloc.inference.draws import Seed, as_seed
 from seqloc.inference.normal_tests import sweep_bandwidths, sweep_point
 from seqloc.inference.power import power_grid
 from seqloc.inference.results import MonteCarloResult
 from seqloc.measures.locality import neighbour_distances
+from seqloc.measures.measurement import Measurement
+from seqloc.measures.options import Options, measure
 from seqloc.models.envelope import Envelope
 from seqloc.models.orgm import ORGM, fit_band
-from seqloc.orderings.methods import OrderLike, ordered
+from seqloc.orderings.methods import OrderLike
 from seqloc.plot import drawing
 
 __all__ = [
     "adjacency",
     "bandwidth_sweep",
+    "distance_profile",
     "network",
     "null_distribution",
     "power_map",
@@ -29,7 +41,6 @@ __all__ = [
 
 Colors = Mapping[Any, Any] | None
 _MAX_ARCS = 20_000
-_MAX_BARS = 1_000
 
 
 def _axes(ax: Axes | None) -> Axes:
@@ -38,6 +49,11 @@ def _axes(ax: Axes | None) -> Axes:
 
         _, ax = plt.subplots(layout="constrained")
     return ax
+
+
+def _strict(measured: Measurement, rng: Seed) -> tuple[Graph, Order]:
+    warn_of([TIES_BROKEN] * has_ties(measured.order))
+    return measured.graph, break_ties(measured.order, rng)
 
 
 def _vertex_colors(graph: Graph, colors: Colors) -> list[Any]:
@@ -57,23 +73,56 @@ def adjacency(
     *,
     envelope: Envelope | None = None,
     colors: Colors = None,
+    rng: Seed = 0,
     ax: Axes | None = None,
+    **options: Unpack[Options],
 ) -> Axes:
-    """The ordered adjacency matrix, shaded outside `envelope` and binned above 400 vertices.
+    """The ordered adjacency matrix, binned above 400 vertices. Heavier edges are darker.
 
-    `colors` maps labels to colours; an edge takes the colour that its ends share, or grey.
+    `envelope`, a band or blocks, is outlined, and the rest shaded. `colors` maps labels to colours;
+    an edge takes the colour that its ends share, or grey.
     """
-    (graph, order), ax = ordered(graph, order), _axes(ax)
-    ink = None if colors is None else _edge_colors(graph, colors)
-    drawing.draw_matrix(ax, graph.n, order.position_of[graph.edges], envelope=envelope, colors=ink)
+    (graph, order), ax = _strict(measure(graph, order, **options), rng), _axes(ax)
+    drawing.draw_matrix(
+        ax,
+        graph.n,
+        order.position_of[graph.edges],
+        envelope=envelope,
+        colors=None if colors is None else _edge_colors(graph, colors),
+        weights=graph.weights,
+        outline=True,
+    )
+    return ax
+
+
+def distance_profile(
+    graph: GraphLike,
+    order: OrderLike = None,
+    *,
+    rng: Seed = 0,
+    ax: Axes | None = None,
+    **options: Unpack[Options],
+) -> Axes:
+    """The share of pairs that are joined, or their mean weight, against their distance.
+
+    At each distance, 95% of random orders fall inside the band.
+    """
+    found, ax = profile.distance_profile(measure(graph, order, **options), as_seed(rng)), _axes(ax)
+    drawing.draw_profile(ax, found)
     return ax
 
 
 def network(
-    graph: GraphLike, order: OrderLike = None, *, colors: Colors = None, ax: Axes | None = None
+    graph: GraphLike,
+    order: OrderLike = None,
+    *,
+    colors: Colors = None,
+    rng: Seed = 0,
+    ax: Axes | None = None,
+    **options: Unpack[Options],
 ) -> Axes:
     """The vertices on a line, in order, and each edge as an arc; at most 20,000, evenly chosen."""
-    (graph, order), ax = ordered(graph, order), _axes(ax)
+    (graph, order), ax = _strict(measure(graph, order, **options), rng), _axes(ax)
     stride = -(-graph.m // _MAX_ARCS)
     u, v = order.position_of[graph.edges[::stride].T][..., None] + 1
     angle = np.linspace(0, np.pi, 33)
@@ -93,18 +142,17 @@ def vertex_locality(
     *,
     summary: str = "median",
     colors: Colors = None,
+    rng: Seed = 0,
     ax: Axes | None = None,
+    **options: Unpack[Options],
 ) -> Axes:
     """h_i at each position: bars, or dots above 1,000 vertices."""
-    (graph, order), ax = ordered(graph, order), _axes(ax)
-    heights = neighbour_distances(graph, order, summary)
-    of, places = _vertex_colors(graph, colors), np.arange(1, graph.n + 1)
-    ink = [of[vertex] for vertex in order.vertex_at]
-    if graph.n <= _MAX_BARS:
-        ax.bar(places, heights, width=1, color=ink, linewidth=0)
-    else:
-        ax.scatter(places, heights, 2, ink, linewidths=0, rasterized=True)
-    ax.set(xlim=(0.5, graph.n + 0.5), xlabel="Position", ylabel=f"$h_i$ ({summary})")
+    measured = measure(graph, order, **options)
+    (graph, order), ax = _strict(measured, rng), _axes(ax)
+    heights = neighbour_distances(measured, summary)[order.vertex_at]
+    of = _vertex_colors(graph, colors)
+    ink = drawing.BLUE if colors is None else [of[vertex] for vertex in order.vertex_at]
+    drawing.draw_by_position(ax, heights, ink, f"$h_i$ ({summary})")
     return ax
 
 
@@ -119,9 +167,11 @@ def null_distribution(result: MonteCarloResult, *, ax: Axes | None = None) -> Ax
     return ax
 
 
-def bandwidth_sweep(graph: GraphLike, order: OrderLike = None, *, ax: Axes | None = None) -> Axes:
+def bandwidth_sweep(
+    graph: GraphLike, order: OrderLike = None, *, rng: Seed = 0, ax: Axes | None = None
+) -> Axes:
     """The in-envelope H1 and the ORGM's 95% interval as the bandwidth varies, with r* marked."""
-    (graph, order), ax = ordered(graph, order), _axes(ax)
+    (graph, order), ax = _strict(measure(graph, order), rng), _axes(ax)
     fitted = fit_band(graph, order).bandwidth
     bandwidths = sweep_bandwidths(graph.n, fitted)
     drawing.draw_sweep(ax, bandwidths, [sweep_point(graph, order, r) for r in bandwidths], fitted)

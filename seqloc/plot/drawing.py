@@ -1,6 +1,6 @@
 """Drawing from computed values: the parts that `seqloc.plot` and the paper's figures share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,12 +11,15 @@ from matplotlib.colors import to_rgb
 from matplotlib.ticker import MaxNLocator
 
 from seqloc.graphs.graph import FloatArray, IntArray
+from seqloc.inference.profile import Profile
 from seqloc.models.envelope import Envelope
 
 # Okabe and Ito's colours, which stay distinct under colour blindness.
 BLUE, RED, GREEN, ORANGE, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#56B4E9"
 GREY, SHADE = "#808080", "#DDDDDD"
 MAX_CELLS = 400
+_MAX_BARS = 1_000
+_LINEAR_UP_TO = 15  # times the level of chance
 # Metadata without a time stamp, so that a picture is the same bytes each time.
 UNDATED: dict[str, dict[str, Any]] = {
     "png": {},
@@ -32,6 +35,8 @@ def draw_matrix(
     *,
     envelope: Envelope | None = None,
     colors: Sequence[Any] | None = None,
+    weights: FloatArray | None = None,
+    outline: bool = False,
     max_cells: int = MAX_CELLS,
 ) -> None:
     """Draw edges, given as pairs of positions, in at most `max_cells` bins a side."""
@@ -43,21 +48,36 @@ def draw_matrix(
         outside = np.arange(size) > last[:, None]
         image[outside | outside.T] = to_rgb(SHADE)
     ink = np.zeros((len(rows), 3)) if colors is None else np.array([to_rgb(c) for c in colors])
-    if size < n:  # a fuller bin is darker
-        bins = np.minimum(rows, columns) * size + np.maximum(rows, columns)
+    bins = np.minimum(rows, columns) * size + np.maximum(rows, columns)
+    if weights is not None:  # a heavier bin is darker, on a logarithmic scale
+        load = np.log(np.bincount(bins, weights)[bins])
+        light, heavy = np.quantile(load, [0.02, 1])
+        darkness = ((load - light) / (heavy - light)).clip(0) if heavy > light else 1 + 0 * load
+        ink = 1 - (1 - ink) * (0.12 + 0.88 * darkness)[:, None]
+    elif size < n:  # a fuller bin is darker
         fullness = np.log(np.bincount(bins)[bins])
         ink = 1 - (1 - ink) * (0.6 + 0.4 * fullness / max(fullness.max(), 1e-9))[:, None]
     image[rows, columns] = image[columns, rows] = ink
     ax.imshow(
         image, extent=(0.5, n + 0.5, n + 0.5, 0.5), interpolation="none" if size < 150 else None
     )
-    if envelope is not None and size < n:  # full bins would hide the shading
-        edge = (np.array([np.arange(size), last]) + 0.5) * n / size + 0.5
+    if envelope is not None and (outline or size < n):  # full bins would hide the shading
+        across = np.repeat(np.arange(size + 1), 2)[:-1]
+        edge = np.array([across, np.append(0, np.repeat(last + 1, 2))]) * n / size + 0.5
         ax.plot(*edge, *edge[::-1], color=RED, linewidth=0.5, scalex=False, scaley=False)
     ax.spines[:].set_visible(True)
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_ticks([1, n])
         axis.set_label_text("Position")
+
+
+def draw_by_position(ax: Axes, heights: FloatArray, color: Any, label: str) -> None:
+    places = np.arange(1, len(heights) + 1)
+    if len(heights) <= _MAX_BARS:
+        ax.bar(places, heights, width=1, color=color, linewidth=0)
+    else:
+        ax.scatter(places, heights, 2, color, linewidths=0, rasterized=True)
+    ax.set(xlim=(0.5, len(heights) + 0.5), xlabel="Position", ylabel=label)
 
 
 def draw_sweep(
@@ -77,6 +97,36 @@ def draw_sweep(
     ax.plot(r, h, "x", color="black", markersize=2.5, markeredgewidth=0.6, label="Observed")
     ax.xaxis.set_major_locator(MaxNLocator(3, integer=True))
     ax.set(xlabel="Bandwidth $r$", ylabel="In-envelope $H_1$")
+
+
+def draw_profile(ax: Axes, profile: Profile) -> None:
+    """The observed share of pairs at each distance, over the range that chance allows."""
+    x, observed, low, high = profile[:4]
+    ax.fill_between(x, low, high, color=SKY, alpha=0.45, linewidth=1, label="95% of random orders")
+    ax.plot(
+        x, observed, "o-", color=RED, markersize=3, linewidth=1, label="Observed", clip_on=False
+    )
+    if profile.is_logarithmic and (x > 0).any():
+        _logarithmic_from_zero(ax.set_xscale, x)
+        ax.set_xlim(left=None if x[0] else 0)
+    heights = np.concatenate([observed, high])
+    if observed.max() > _LINEAR_UP_TO * np.median(high) > 0:
+        _logarithmic_from_zero(ax.set_yscale, heights)
+    ax.margins(y=0.25)  # room for the legend
+    if ax.get_yscale() != "log":
+        ax.set_ylim(bottom=0)
+    ax.set_xlabel(f"Distance ({profile.unit})", parse_math=False)
+    ax.set_ylabel("Mean weight of a pair" if profile.is_weighted else "Share of pairs joined")
+    ax.legend(loc="upper right")
+
+
+def _logarithmic_from_zero(set_scale: Callable[..., None], values: FloatArray) -> None:
+    if values.min() > 0:
+        set_scale("log")
+    else:
+        set_scale(
+            "symlog", linthresh=10 ** np.floor(np.log10(values[values > 0].min())), linscale=0.5
+        )
 
 
 def draw_power(ax: Axes, xs: Sequence[float], ys: Sequence[float], power: FloatArray) -> QuadMesh:

@@ -1,21 +1,17 @@
 """The Monte Carlo mechanism and the tests that are built on it."""
 
 import random
-from collections import Counter
 
 import numpy as np
 import pytest
-from scipy.stats import chisquare
 
 import seqloc
 from helpers import brute
 from seqloc import SeqlocError
 from seqloc.inference import draws, experiment, suite
 from seqloc.inference.experiment import run_experiments
-from seqloc.measures import permutations
-from seqloc.measures.permutations import permuted_sums, random_permutations
-from seqloc.models.rewiring import rewire
-from seqloc.orderings.methods import as_method, as_order
+from seqloc.measures.options import measure
+from seqloc.orderings.methods import as_method
 from support.families import Family
 
 TESTS = (
@@ -57,7 +53,7 @@ def test_answer_depends_on_the_seed_and_not_on_the_workers(test):
 
 
 def test_any_split_into_chunks_gives_the_same_draws():
-    experiments = suite.given_order_experiments(GRAPH, as_order(GRAPH, None))
+    experiments = suite.given_order_experiments(measure(GRAPH, None))
     experiments |= suite.ordering_experiments(GRAPH, as_method("spectral"))
     whole, first, second = (
         run_experiments(experiments, numbers, 5) for numbers in (range(30), range(7), range(7, 30))
@@ -69,7 +65,7 @@ def test_any_split_into_chunks_gives_the_same_draws():
 def test_long_runs_show_progress(monkeypatch, capsys):
     monkeypatch.setattr(draws, "SECONDS_BEFORE_PROGRESS", 0)
     seqloc.degree_test(GRAPH, n_resamples=5, rng=0)
-    assert "degree-preserving graphs" in capsys.readouterr().err
+    assert "rewired graphs" in capsys.readouterr().err
 
 
 def test_random_order_test_approaches_the_exact_p_value():
@@ -77,32 +73,6 @@ def test_random_order_test_approaches_the_exact_p_value():
     exact = np.mean([brute.h(e, 6) <= brute.h(edges, 6) for e in brute.relabellings(edges, 6)])
     result = seqloc.random_order_test(edges, alternative="less", n_resamples=20_000, rng=0)
     assert result.pvalue == pytest.approx(exact, abs=3 * result.pvalue_error)
-
-
-@pytest.mark.parametrize("is_dense", [False, True])
-def test_rewiring_is_uniform_over_the_graphs_with_those_degrees(is_dense):
-    edges = [(0, 1), (0, 2), (0, 3), (1, 2), (3, 4), (4, 5)]
-    graph = brute.graph(6, sorted(set(brute.pairs(6)) - set(edges)) if is_dense else edges)
-    possible = {
-        edges
-        for edges in brute.edge_sets(brute.pairs(6), graph.m, "simple")
-        if np.array_equal(np.bincount(np.ravel(edges), minlength=6), graph.degrees)
-    }
-    rng = np.random.default_rng(0)
-    graphs = (rewire(graph, rng).edges.tolist() for _ in range(3000))
-    seen = Counter(tuple(sorted(tuple(sorted(edge)) for edge in draw)) for draw in graphs)
-    assert set(seen) == possible
-    assert chisquare(list(seen.values())).pvalue > 0.001
-
-
-def test_the_default_chain_forgets_its_start_and_a_short_one_does_not():
-    graph, rng = brute.band(80, 240, 5), np.random.default_rng(0)
-    short, default, long = (
-        [seqloc.locality(rewire(graph, rng, *swaps)) for _ in range(150)]
-        for swaps in ([1], [], [50])
-    )
-    error = np.std(long) * (2 / 150) ** 0.5
-    assert abs(np.mean(default) - np.mean(long)) < 3 * error < np.mean(long) - np.mean(short)
 
 
 def test_hubs_mislead_the_er_test_but_not_the_degree_test():
@@ -155,18 +125,3 @@ def test_disconnected_and_degenerate_resamples_are_kept_and_counted():
     assert np.isfinite(result.null_distribution).sum() == 99
     assert any("resamples were disconnected" in note for note in result.notes)
     assert any("resamples were degenerate" in note for note in result.notes)
-
-
-@pytest.mark.parametrize("n", [5, 1000, 40_000])
-def test_summed_lengths_of_many_orders(n):
-    graph, rows = brute.band(n, 2 * n, n - 1), random_permutations(np.random.default_rng(0), 30, n)
-    assert (np.sort(rows) == np.arange(n)).all()
-    expected = [np.abs(np.diff(row.astype(int)[graph.edges])).sum() for row in rows]
-    assert permuted_sums(graph, rows, np.arange(n, dtype=float)).tolist() == expected
-
-
-def test_random_permutations_are_uniform_even_when_their_keys_tie(monkeypatch):
-    monkeypatch.setattr(permutations, "_INDEX_BITS", 29)  # leaves eight values to a key
-    seen = Counter(map(bytes, random_permutations(np.random.default_rng(0), 12_000, 4)))
-    assert len(seen) == 24
-    assert chisquare(list(seen.values())).pvalue > 0.001

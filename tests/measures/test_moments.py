@@ -12,7 +12,8 @@ import seqloc
 from helpers import brute
 from seqloc import ORGM, Envelope
 from seqloc.measures.affinity import affinity_table
-from seqloc.measures.moments import er_moments, variance_from_wedges
+from seqloc.measures.moments import er_moments
+from seqloc.measures.permutation_moments import variance_from_wedges
 
 each_affinity = pytest.mark.parametrize(
     ("affinity", "cost"), brute.AFFINITIES.values(), ids=list(brute.AFFINITIES)

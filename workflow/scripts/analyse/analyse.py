@@ -10,12 +10,13 @@ import numpy as np
 
 import seqloc
 from seqloc import Graph, Order, SeqlocError
+from seqloc.inference.effect import Effect
 from seqloc.inference.normal_tests import sweep_bandwidths, sweep_point
 from seqloc.io.loading import prepare_in_order
 from seqloc.io.options import ReadOptions
 from seqloc.io.order_file import order_text
 from seqloc.io.writing import atomic, write_file
-from seqloc.measures.locality import measure
+from seqloc.measures.options import place
 from seqloc.orderings.methods import as_order
 from seqloc.published import Recipe, departure_steps
 from support.datasets import UNAVAILABLE, fetched_rows
@@ -44,7 +45,7 @@ def corrected(graph: Graph, order: Order, bandwidth: int | None) -> Record:
         "z1_factor": seqloc.z_factor(graph),
         "z_orgm": test.statistic,
         "M_in": test.m_in,
-        "length_sum": int(measure(graph, order, "distance")[0]),
+        "length_sum": int(place(graph, order).total),
         "log_p_orgm": test.log_pvalue,
         "epsilon": test.epsilon,
         "max_mean_ratio": test.max_mean_ratio,
@@ -80,6 +81,7 @@ def analyse(job: Job, record: Record) -> tuple[Record, dict[str, Any], str]:
         "preparation": graph.notes,
         "order_notes": list(dict.fromkeys([*given.notes, *order.notes])),
         "corrected": corrected(graph, order, method["bandwidth"]),
+        "effect": Effect.of(place(graph, given))._asdict(),
         "er": seqloc.er_test(graph).to_dict(),
         "er_exact": seqloc.er_test(graph, exact=True).to_dict(),
     }

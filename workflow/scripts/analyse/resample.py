@@ -1,6 +1,5 @@
 """Draw one chunk of the resamples for a data set's Monte Carlo tests."""
 
-import sys
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -10,13 +9,14 @@ from seqloc.inference import suite
 from seqloc.inference.band_bootstrap import calibrated_experiment
 from seqloc.inference.experiment import Experiment, run_experiments
 from seqloc.inference.reordered import reordered_experiment
-from seqloc.orderings.methods import as_method, as_order
+from seqloc.measures.options import measure
+from seqloc.orderings.methods import as_method
 from support.datasets import UNAVAILABLE
 from support.job import Job, Record, load, numbers_of, run, store
 
 
 def experiments_for(graph: Graph, record: Record) -> dict[str, Experiment]:
-    experiments = suite.given_order_experiments(graph, as_order(graph, None))
+    experiments = suite.given_order_experiments(measure(graph, None))
     method, bandwidth = as_method(record["ordering"]), record["bandwidth"]
     if record["ordering"] == "given":
         experiments["reordered_er"] = reordered_experiment(graph, method, "er")  # for figure 6
@@ -52,7 +52,7 @@ def main(job: Job) -> None:
 
     if record["status"] != UNAVAILABLE:
         n, m = record["corrected"]["N"], record["corrected"]["M"]
-        stop, _ = suite.Budget(numbers.stop, **job.params.limits).for_size(max(n, m))
+        stop, _ = suite.Budget(numbers.stop, **job.params.limits).for_size(max(n, m), True)
         if stop > numbers.start:
             graph = Graph(n, np.load(job.input.arrays)["edges"], multigraph=record["multigraph"])
             draw(experiments_for(graph, record), stop)
@@ -62,5 +62,4 @@ def main(job: Job) -> None:
 
 
 if __name__ == "__main__":
-    sys.modules["matplotlib"] = None  # type: ignore[assignment]  # igraph would spend 0.5 s on it
     run(main)

@@ -11,7 +11,8 @@ from seqloc.graphs.graph import edge_array
 from seqloc.inference import suite
 from seqloc.inference.draws import as_seed
 from seqloc.inference.experiment import run_experiments
-from seqloc.orderings.methods import as_method, as_order
+from seqloc.measures.options import measure
+from seqloc.orderings.methods import as_method
 
 TESTS = suite.TEST_NAMES | {
     "orgm": "In-envelope, spectral order, as in the paper",
@@ -98,7 +99,7 @@ def pvalues(
         "orgm": seqloc.orgm_test(core, "spectral").pvalue,
     }
     experiments = (
-        suite.given_order_experiments(graph, as_order(graph, None))
+        suite.given_order_experiments(measure(graph, None))
         | suite.ordering_experiments(graph, as_method("spectral"))
         | {
             "orgm_calibrated": suite.ordering_experiments(core, as_method("spectral"))[

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
-from seqloc.inference import suite
+from seqloc.inference import findings, suite
+from seqloc.inference.effect import Effect
 from seqloc.inference.results import MonteCarloResult, format_pvalue
-from seqloc.inference.verdicts import holm, is_low, verdicts
+from seqloc.inference.verdicts import holm
 from support.datasets import UNAVAILABLE, label, simulated_tests, status_notes
 from support.job import Job, Record, load, run
 from support.tables import Column, Table, shown
@@ -26,9 +27,9 @@ def row_of(record: Record, tests: dict[str, MonteCarloResult], budget: suite.Bud
     if record["status"] == UNAVAILABLE:
         return row
     view, exact = record["corrected"], record["er_exact"]
-    resamples, cut = budget.for_size(max(view["N"], view["M"]))
+    resamples, cut = budget.for_size(max(view["N"], view["M"]), True)
     row |= {key: view[key] for key in ("N", "M", "p_orgm")} | {"resamples": resamples}
-    row |= {key: record[key] for key in ("given_order", "ordering")}
+    row |= {key: record[key] for key in ("given_order", "ordering", "effect")}
     valid = [key for key in HEADINGS if record["ordering"] != "given" or "reordered" not in key]
     if record["given_order_optimised"]:
         valid = [] if record["ordering"] == "given" else valid[3:]
@@ -39,7 +40,7 @@ def row_of(record: Record, tests: dict[str, MonteCarloResult], budget: suite.Bud
     row["caveats"], details = [*record["order_notes"], *cut], []
     for key in filter(tests.__contains__, valid):
         row[f"p_{key}"], row[f"p_{key}_error"] = tests[key].pvalue, tests[key].pvalue_error
-        row["low"][key] = is_low(tests[key])
+        row["low"][key] = findings.Evidence.of(tests[key]).is_low
         details += [f"{HEADINGS[key]}: {n}" for n in tests[key].notes if n not in row["caveats"]]
     return row | {"notes": " ".join([*row["caveats"], *details])}
 
@@ -51,11 +52,16 @@ def adjust(family: list[Record]) -> None:
             row[f"p_{key}_holm"] = adjusted
 
 
+def clauses(row: Record, suffix: str) -> list[str]:
+    seen = {key: findings.Evidence(row[f"p_{key}{suffix}"], low) for key, low in row["low"].items()}
+    given = findings.on_given_order(seen, Effect(**row["effect"])) if seen else None
+    return [
+        f.clause for f in (given, findings.on_hidden_order(seen), findings.on_the_band(seen)) if f
+    ]
+
+
 def verdict(row: Record) -> str:
-    plain, adjusted = (
-        verdicts({key: row[f"p_{key}{suffix}"] for key in row["low"]}, row["low"])
-        for suffix in ("", "_holm")
-    )
+    plain, adjusted = (clauses(row, suffix) for suffix in ("", "_holm"))
     text = "; ".join(
         clause + " (not after Holm's adjustment)" * (clause != other)
         for clause, other in zip(plain, adjusted, strict=True)

@@ -1,0 +1,36 @@
+"""The picture that `seqloc plot` draws."""
+
+from matplotlib.figure import Figure
+
+from seqloc import plot
+from seqloc.graphs.positions import break_ties
+from seqloc.inference.profile import distance_profile
+from seqloc.inference.soundness import against_the_band
+from seqloc.measures.locality import neighbour_distances
+from seqloc.measures.measurement import Measurement
+from seqloc.models.orgm import fit_band
+from seqloc.plot import drawing
+
+
+def overview(measured: Measurement, bandwidth: int | None, seed: int) -> Figure:
+    """Four panels, or three where no band can be fitted."""
+    graph, strict = measured.graph, break_ties(measured.order, seed)
+    has_band = not against_the_band(graph, measured.positions)
+    model = fit_band(graph, strict, bandwidth) if has_band else None
+    figure = Figure(figsize=(9.5, 8) if model else (12.5, 4.2), layout="constrained")
+    matrix, profile, vertices, *sweep = figure.subplots(*(2, 2) if model else (1, 3)).flat
+
+    ends, envelope = strict.position_of[graph.edges], model.envelope if model else None
+    drawing.draw_matrix(
+        matrix, graph.n, ends, envelope=envelope, weights=graph.weights, outline=True
+    )
+    matrix.set_title(f"Shaded outside $r$ = {model.bandwidth}" if model else "Ordered matrix")
+    drawing.draw_profile(profile, distance_profile(measured, seed))
+    profile.set_title("Edges by distance" + ", after ordering" * measured.order.optimised)
+    heights = neighbour_distances(measured, "median")[strict.vertex_at]
+    drawing.draw_by_position(vertices, heights, drawing.BLUE, "$h_i$ (median)")
+    vertices.set_title("Distance to neighbours")
+    for ax in sweep:
+        plot.bandwidth_sweep(graph, measured.order, rng=seed, ax=ax)
+        ax.set_title("In-envelope test, uncalibrated")
+    return figure
