@@ -7,14 +7,20 @@ from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
-from benchmarks import library
+from benchmarks import arrangements, library, resampling
 from benchmarks.measure import Row
 from benchmarks.pipeline import pipeline
 
 LIBRARY = (
     library.random_orders,
+    resampling.weighted_orders,
+    resampling.degree_draws,
+    resampling.million_edges,
     library.spectral,
     library.spectral_at_scale,
+    arrangements.minla_records,
+    arrangements.minla_optima,
+    arrangements.minla_at_scale,
     library.analytic,
     library.sampling,
     library.reading,

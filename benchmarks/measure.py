@@ -30,10 +30,10 @@ def medians(repeats: int, *works: Work) -> list[float]:
     return [statistics.median(times) for times in seconds]
 
 
-def peak_gb() -> float:
-    """This process's greatest resident memory so far."""
+def peak_gb(of: int = resource.RUSAGE_SELF) -> float:
+    """This process's, or its children's, greatest resident memory so far."""
     unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
+    return resource.getrusage(of).ru_maxrss * unit / 1e9
 
 
 def at_most(work: str, ours: float, peer: float, ratio: float) -> Row:

@@ -1,5 +1,6 @@
 """Is a given order local? The tests that resample orders or graphs."""
 
+import math
 from dataclasses import replace
 from typing import Unpack
 
@@ -18,8 +19,7 @@ from seqloc.measures.measurement import Measurement
 from seqloc.measures.options import Options, measure
 from seqloc.orderings.methods import OrderLike
 
-# The swaps between two draws: one for each edge, within these bounds. Fewer cost power, not level.
-SHORTEST_STEP, LONGEST_STEP = 2_000, 100_000
+_SHORTEST_STEP, _FULL_STEPS_UP_TO = 2_000, 20_000
 
 
 def random_order_test(
@@ -92,9 +92,9 @@ def degree_test(
     """Is a given order more local than its vertices' degrees explain?
 
     H1 is ranked among that of simple graphs in which every vertex keeps its place and degree.
-    They are states of one chain, `swaps_per_edge` apart: by default 1, but from 2,000 to 100,000
-    swaps in all. The p value is exact for any step. The `options` are those of `locality`, but
-    weights and groups are refused.
+    They are states of one chain, `swaps_per_edge` apart: by default 1, with more on small graphs
+    and fewer on large. The p value is exact for any step. The `options` are those of `locality`,
+    but weights and groups are refused.
 
     >>> degree_test([(i, i + 1) for i in range(20)], n_resamples=99, rng=0).pvalue
     0.02
@@ -104,11 +104,20 @@ def degree_test(
     return run_alone(experiment, alternative, n_resamples, rng, workers, progress)
 
 
+def default_step(m: int) -> int:
+    """The swaps between two draws. A short step costs power, never level.
+
+    >>> [default_step(m) for m in (100, 10_000, 1_000_000)]
+    [2000, 10000, 141421]
+    """
+    return max(_SHORTEST_STEP, min(m, math.isqrt(_FULL_STEPS_UP_TO * m)))
+
+
 def degree_experiment(measured: Measurement, swaps_per_edge: int | None = None) -> Experiment:
     refuse_if(against_random_graphs(measured.graph, measured.positions), "degree-preserving test")
     if measured.graph.multigraph:
         measured = replace(measured, graph=simplified(measured.graph))
-    graph, swaps = measured.graph, min(max(measured.graph.m, SHORTEST_STEP), LONGEST_STEP)
+    graph, swaps = measured.graph, default_step(measured.graph.m)
     if swaps_per_edge is not None:
         swaps = require_integer("swaps_per_edge", swaps_per_edge, 1) * graph.m
     chain = SameDegrees(graph, swaps)

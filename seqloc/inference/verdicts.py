@@ -31,8 +31,8 @@ _FROM_NAMES = (
 )
 _FROM_NUMBERS = (
     "Caution: the file's numbering is compatible with first appearance in an edge list, which "
-    "makes any graph look local. Unless you know that it means more, give an order from outside "
-    "the edges, with --order or --nodes."
+    "makes any graph look local. That is no proof, but unless you know where the numbers came "
+    "from, give an order from outside the edges, with --order or --nodes."
 )
 _DETERMINED = "The degrees determine this graph, so the degree-preserving test can say nothing."
 
@@ -48,7 +48,7 @@ def given_order_verdict(results: Mapping[str, Result], effect: Effect, order: Or
         sentences.append(_FROM_NAMES if order.origin == FIRST_APPEARANCE else _FROM_NUMBERS)
     if effect.weights_hold_the_signal:
         return " ".join([*sentences, _BLIND])
-    sentences.append(f"{effect.in_words()} (H1 = {effect.h1:.3g}).")
+    sentences.append(f"{effect.in_words()} (H1 = {effect.h1:.4g}).")
     if finding := findings.on_given_order(_evidence(results), effect):
         sentences.append(_at_the_level([finding], results))
     else:
