@@ -7,7 +7,7 @@ from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
-from benchmarks import arrangements, library, resampling
+from benchmarks import arrangements, degree_level, library, resampling
 from benchmarks.measure import Row
 from benchmarks.pipeline import pipeline
 
@@ -16,6 +16,7 @@ LIBRARY = (
     resampling.weighted_orders,
     resampling.degree_draws,
     resampling.million_edges,
+    degree_level.degree_level,
     library.spectral,
     library.spectral_at_scale,
     arrangements.minla_records,

@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 from seqloc.inference.effect import Effect
 from seqloc.inference.normal_tests import ROUGH
-from seqloc.inference.results import MonteCarloResult, Result
+from seqloc.inference.results import ALPHA, MonteCarloResult, Result
 
-ALPHA = 0.05
 LARGEST = "_largest"  # ends the key of a test that was run again on the largest component
 
 

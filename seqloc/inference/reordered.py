@@ -9,10 +9,10 @@ from seqloc.errors import require_choice, require_integer
 from seqloc.graphs.conversion import GraphLike
 from seqloc.graphs.graph import Graph, IntArray
 from seqloc.graphs.positions import without_ties
-from seqloc.graphs.preparation import as_graph
+from seqloc.graphs.preparation import as_graph, keep_largest_component
 from seqloc.inference.draws import Seed, as_seed
 from seqloc.inference.experiment import Experiment, Outcome, run_alone
-from seqloc.inference.results import MonteCarloResult
+from seqloc.inference.results import ALPHA, MonteCarloResult
 from seqloc.inference.serial import SameDegrees, simplified
 from seqloc.inference.soundness import against_random_graphs, refuse_if
 from seqloc.measures.affinity import Affinity, affinity_table
@@ -42,7 +42,8 @@ def reordered_test(
 
     H1 after ordering is ranked among that of null graphs ordered in the same way. `null` is
     "er" (the same N and M) or "degree" (the same degrees). `ordering` is a method's name or a
-    function from a Graph to an order. A disconnected graph or resample is ordered whole.
+    function from a Graph to an order. A disconnected graph or resample is ordered whole; if the
+    test then rejects, a note gives the p value of the largest component.
 
     >>> ladder = [(i, i + step) for i in range(30) for step in (1, 2)]
     >>> reordered_test(ladder, n_resamples=99, rng=0).pvalue
@@ -50,8 +51,21 @@ def reordered_test(
     """
     seed, method = as_seed(rng), as_method(ordering)
     graph = without_ties(as_graph(graph), seed)
-    experiment = reordered_experiment(graph, method, null, affinity, swaps_per_edge)
-    return run_alone(experiment, alternative, n_resamples, seed, workers, progress)
+
+    def test(part: Graph) -> MonteCarloResult:
+        experiment = reordered_experiment(part, method, null, affinity, swaps_per_edge)
+        return run_alone(experiment, alternative, n_resamples, seed, workers, progress)
+
+    result, core = test(graph), keep_largest_component(graph)
+    if core is graph or core.n < 3 or result.pvalue > ALPHA:
+        return result
+    pvalue = test(core).pvalue
+    note = (
+        "Separate components alone look like an order"
+        + ", and they account for this result" * (pvalue > ALPHA)
+        + f". The largest component, of {core.n:,} vertices, gives p = {pvalue:.3g}."
+    )
+    return replace(result, notes=(*result.notes, note))
 
 
 def reordered_experiment(

@@ -8,6 +8,7 @@ import numpy as np
 
 from seqloc.graphs.graph import FloatArray
 
+ALPHA = 0.05  # the level of every verdict
 ALTERNATIVES = ("two-sided", "less", "greater")
 NO_VARIANCE = "The statistic cannot vary under this null hypothesis, so p = 1."
 

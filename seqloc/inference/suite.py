@@ -8,10 +8,10 @@ from seqloc.graphs.graph import FloatArray, Graph
 from seqloc.graphs.preparation import keep_largest_component
 from seqloc.inference.band_bootstrap import calibrated_experiment
 from seqloc.inference.experiment import Experiment, Observation
-from seqloc.inference.findings import ALPHA, LARGEST
+from seqloc.inference.findings import LARGEST
 from seqloc.inference.given_order import degree_experiment, random_order_experiment
 from seqloc.inference.reordered import NULL_MODELS, reordered_experiment
-from seqloc.inference.results import MonteCarloResult
+from seqloc.inference.results import ALPHA, MonteCarloResult
 from seqloc.inference.soundness import against_random_graphs
 from seqloc.measures.measurement import Measurement
 from seqloc.orderings.methods import Method

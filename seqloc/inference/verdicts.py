@@ -8,8 +8,8 @@ from seqloc.graphs.graph import FIRST_APPEARANCE
 from seqloc.graphs.order import Order
 from seqloc.inference import findings
 from seqloc.inference.effect import Effect
-from seqloc.inference.findings import ALPHA as ALPHA
 from seqloc.inference.findings import LARGEST, Evidence, Finding
+from seqloc.inference.results import ALPHA as ALPHA
 from seqloc.inference.results import MonteCarloResult, Result, format_pvalue
 
 _CITED_AS = {

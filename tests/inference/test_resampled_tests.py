@@ -125,3 +125,10 @@ def test_disconnected_and_degenerate_resamples_are_kept_and_counted():
     assert np.isfinite(result.null_distribution).sum() == 99
     assert any("resamples were disconnected" in note for note in result.notes)
     assert any("resamples were degenerate" in note for note in result.notes)
+
+
+def test_the_reordered_test_says_when_small_components_account_for_it():
+    giant, pairs = brute.band(60, 240, 59).edges.tolist(), [[k, k + 1] for k in range(60, 80, 2)]
+    result = seqloc.reordered_test(giant + pairs, n_resamples=99, rng=0)
+    assert result.pvalue <= 0.05
+    assert "they account for this result. The largest component, of 60" in result.notes[-1]
