@@ -2,10 +2,11 @@
 
 import argparse
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from seqloc.graphs.graph import Graph
-from seqloc.io.download import Client
+from seqloc.io.download import TIMEOUT, Client
 from seqloc.io.formats.recognition import parse_graph
 from seqloc.io.loading import naming, read_rows
 from seqloc.io.netzschleuder import DEFAULT_URL, cache_name, fetch_network
@@ -13,6 +14,7 @@ from seqloc.io.options import ReadOptions
 from seqloc.io.writing import write_file
 
 CATALOGUE = "netzschleuder:"
+MAX_TIMEOUT = 3600
 
 
 def add_download_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,6 +26,20 @@ def add_download_arguments(parser: argparse.ArgumentParser) -> None:
         help="default: $SEQLOC_NETZSCHLEUDER_URL, or the live service",
     )
     add("--offline", action="store_true", help="use only the cache, $XDG_CACHE_HOME/seqloc")
+    add(
+        "--timeout",
+        metavar="SECONDS",
+        type=_seconds,
+        default=TIMEOUT,
+        help=f"how long to wait for the server to answer (default: {TIMEOUT})",
+    )
+
+
+def _seconds(text: str) -> float:
+    with suppress(ValueError):
+        if 0 < float(text) <= MAX_TIMEOUT:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"give seconds above 0 and up to {MAX_TIMEOUT}, not {text!r}")
 
 
 def download(args: argparse.Namespace, options: ReadOptions) -> Graph:
@@ -33,7 +49,8 @@ def download(args: argparse.Namespace, options: ReadOptions) -> Graph:
     if os.path.exists(path):  # noqa: PTH110  Path.exists raises on an overlong name
         return read_rows(path, options)
     with naming(args.graph):
-        data = fetch_network(Client(offline=args.offline), network, args.netzschleuder_url)
+        client = Client(offline=args.offline, timeout_seconds=args.timeout)
+        data = fetch_network(client, network, args.netzschleuder_url)
         graph = parse_graph(data, path.name, options)
     write_file(path, data)
     return graph

@@ -1,10 +1,8 @@
 """A polite HTTP client: time-outs, bounded retries, a rate limit, and whole files or nothing."""
 
 import json
-import threading
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from email.utils import parsedate_to_datetime
@@ -14,17 +12,21 @@ from urllib.parse import urlsplit, urlunsplit
 
 from seqloc.errors import SeqlocError
 from seqloc.io.formats.recognition import is_web_page
-from seqloc.io.unpacking import require_size
+from seqloc.io.unpacking import is_zip
 from seqloc.io.writing import write_file
 from seqloc.version import __version__
 
 if TYPE_CHECKING:
-    import requests
+    from seqloc.io.transfer import Reply
 
 USER_AGENT = f"seqloc/{__version__} (research software; tests of sequential locality in graphs)"
 MAX_RETRY_AFTER = 60
 FIRST_BACKOFF = 0.5
-READ_TIMEOUT = 60
+TIMEOUT = 30
+CONNECT_SECONDS = 9
+_RAISE_TIMEOUT = (
+    "Try later, or raise the time-out: --timeout, or download.timeout_seconds in a config."
+)
 _RETRIED_STATUSES = 408, 429, 500, 502, 503, 504
 
 
@@ -42,7 +44,11 @@ class _TransientError(DownloadError):
         self.wait = wait
 
 
-class _NoConnectionError(_TransientError):
+class _HostError(_TransientError):
+    """If it lasts, the host is asked for nothing more."""
+
+
+class _NoConnectionError(_HostError):
     pass
 
 
@@ -57,27 +63,26 @@ class Client:
     """Clients with one `ledger` file take turns, and share their rate and their dead hosts."""
 
     offline: bool = False
-    timeout_seconds: float = 9
+    timeout_seconds: float = TIMEOUT
     attempts: int = 3
     requests_per_minute: int = 20
     ledger: Path | None = None
     _state: dict[str, Any] = field(
-        default_factory=lambda: {"requests": {}, "dead": [], "silences": 0}, repr=False
+        default_factory=lambda: {"requests": {}, "dead": {}, "silences": 0}, repr=False
     )
 
     def get(self, url: str) -> bytes:
         if self.offline:
             raise DownloadError("It is not in the cache, and 'offline' is set. Unset it.")
         host = urlsplit(shown(url)).netloc
-        unreachable = f"Cannot reach {host}. Check the network and the address."
         with self._turn():
             if host in self._state["dead"]:
-                raise DownloadError(unreachable)
+                raise DownloadError(self._state["dead"][host])
             try:
                 return self._get_with_retries(url, host)
-            except (TimeoutError, _NoConnectionError) as error:
-                self._state["dead"].append(host)
-                raise DownloadError(unreachable) from error
+            except _HostError as error:
+                self._state["dead"][host] = str(error)
+                raise
 
     @contextmanager
     def _turn(self) -> Iterator[None]:
@@ -100,16 +105,17 @@ class Client:
                 write_file(self.ledger, json.dumps(self._state))
 
     def _get_with_retries(self, url: str, host: str) -> bytes:
-        # Each host that keeps us waiting halves the patience for the next, so a machine with
-        # no network waits less than twice `timeout_seconds` in all.
-        patience = self.timeout_seconds / 2 ** self._state["silences"]
+        # Each unreachable host halves the time that the next has to connect, so a machine with
+        # no network waits less than twice the first one's in all.
+        scaled = CONNECT_SECONDS * max(1, self.timeout_seconds / TIMEOUT)
+        patience = min(scaled, self.timeout_seconds) / 2 ** self._state["silences"]
         attempt, waited = 1, 0.0
         while True:
             self._wait_for_slot(host)
             started, pause = time.monotonic(), FIRST_BACKOFF * 2 ** (attempt - 1)
             try:
-                return _fetch(url, patience - waited)
-            except (TimeoutError, _NoConnectionError):
+                data = _fetch(url, host, patience - waited, self.timeout_seconds)
+            except _NoConnectionError:
                 waited += time.monotonic() - started + pause
                 if attempt >= self.attempts or waited >= patience:
                     self._state["silences"] += 1
@@ -118,6 +124,9 @@ class Client:
                 if attempt >= self.attempts or error.wait > MAX_RETRY_AFTER:
                     raise
                 pause = max(pause, error.wait)
+            else:
+                self._state["silences"] = 0  # so there is a network
+                return data
             time.sleep(pause)
             attempt += 1
 
@@ -128,62 +137,48 @@ class Client:
         times[:] = [*times, time.time()][-self.requests_per_minute :]
 
 
-def _within(seconds: float, call: Callable[[], Any]) -> Any:
-    """A deadline that, unlike requests' own, covers name look-up and every address tried."""
-    future: Future[Any] = Future()
-
-    def run() -> None:
-        try:
-            future.set_result(call())
-        except Exception as error:
-            future.set_exception(error)
-
-    threading.Thread(target=run, daemon=True).start()
-    return future.result(seconds)
-
-
-def _fetch(url: str, patience: float) -> bytes:
+def _fetch(url: str, host: str, connect_seconds: float, timeout: float) -> bytes:
     import requests
 
-    def begin() -> requests.Response:
-        headers = {"User-Agent": USER_AGENT}
-        return requests.get(url, headers=headers, timeout=(patience, READ_TIMEOUT), stream=True)
+    from seqloc.io import transfer
 
     cut_off = _TransientError(f"The transfer of {shown(url)} was cut off. Try again.")
     try:
-        response = _within(patience, begin)
+        reply = transfer.request(url, USER_AGENT, connect_seconds, timeout)
+    except transfer.UnreachableError as error:
+        message = f"Cannot reach {host}. Check the network and the address."
+        raise _NoConnectionError(message) from error
+    except transfer.SilenceError as error:
+        message = f"{host} was reached, but gave no answer in {timeout:g} s. {_RAISE_TIMEOUT}"
+        raise _HostError(message) from error
+    except transfer.DripError as error:
+        raise DownloadError(f"{shown(url)} came too slowly. {_RAISE_TIMEOUT}") from error
+    except transfer.CutOffError as error:
+        raise cut_off from error
     except requests.exceptions.SSLError as error:
         raise DownloadError(
             f"No secure connection to {shown(url)}. Check the address and your certificates."
         ) from error
-    except (requests.ConnectionError, requests.Timeout) as error:
-        raise cut_off if "aborted" in str(error) else _NoConnectionError(str(error)) from error
+    except SeqlocError:  # too large, and a ValueError too
+        raise
     except (requests.RequestException, ValueError) as error:
         reason = type(error).__name__
         raise DownloadError(
             f"Cannot ask for {shown(url)} ({reason}). Check the address."
         ) from error
-    with response:
-        _require_success(response, shown(url))
-        body = bytearray()
-        try:
-            for chunk in response.iter_content(2**16):
-                body += chunk
-                require_size(len(body))
-        except requests.RequestException as error:
-            raise cut_off from error
-    if is_web_page(data := bytes(body)):
+    _require_success(reply, shown(url))
+    if is_web_page(data := reply.body):
         raise DownloadError(
             f"{shown(url)} sent a web page in place of the data. Check the address, and whether "
             "a proxy or a sign-in page is in the way."
         )
-    if data.startswith(b"PK") and b"PK\x05\x06" not in data[-(2**16) - 22 :]:
+    if is_zip(data) and b"PK\x05\x06" not in data[-(2**16) - 22 :]:
         raise cut_off  # a zip without its closing record
     return data
 
 
-def _require_success(response: "requests.Response", url: str) -> None:
-    status = response.status_code
+def _require_success(reply: "Reply", url: str) -> None:
+    status = reply.status
     if status == 404:
         raise NotFoundError(f"There is nothing at {url}. Check the address.")
     if status in (401, 403):
@@ -191,7 +186,7 @@ def _require_success(response: "requests.Response", url: str) -> None:
             f"Access to {url} is restricted. Ask its keepers for the file, and use it locally."
         )
     if status in _RETRIED_STATUSES:
-        wait = _seconds_to_wait(response.headers.get("Retry-After", "0"))
+        wait = _seconds_to_wait(reply.headers.get("Retry-After", "0"))
         when = f"in {wait:.0f} s" if wait > MAX_RETRY_AFTER else "later"
         raise _TransientError(f"{url} is busy or failing (HTTP {status}). Try again {when}.", wait)
     if status != 200:

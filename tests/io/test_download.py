@@ -1,18 +1,28 @@
 """The download client against a loopback server that misbehaves."""
 
+import gzip
 import json
+import socket
 import time
+import zlib
+from contextlib import suppress
 from email.utils import formatdate
 from threading import Event
+from types import SimpleNamespace
 
 import pytest
 
 from helpers.server import answer, network_zip
-from seqloc.io import download
+from seqloc import SeqlocError
+from seqloc.cli.main import main
+from seqloc.io import download, transfer, unpacking
 from seqloc.io.download import Client, DownloadError
+from seqloc.io.formats.recognition import parse_graph
 from seqloc.io.netzschleuder import cache_name, fetch_network
+from seqloc.io.options import ReadOptions
 
 ZIP = network_zip(3, [(0, 1), (1, 2)])
+TEXT = "".join(f"{v},{v + 1}\n" for v in range(5000)).encode()
 
 
 @pytest.fixture(autouse=True)
@@ -83,14 +93,123 @@ def test_the_rate_is_shared_through_the_ledger(server, pauses, tmp_path):
     assert pauses == [pytest.approx(60, abs=20)]
 
 
-def test_a_silent_host_is_waited_for_once(server, tmp_path):
-    finished = Event()
-    server.serve_network("x", lambda handler: finished.wait(30))
+def after(seconds, reply):
+    return lambda handler: Event().wait(seconds) or reply(handler)
+
+
+def test_a_slow_host_has_longer_to_answer_than_to_connect(server, monkeypatch):
+    monkeypatch.setattr(download, "CONNECT_SECONDS", 1)
+    server.serve_network("x", after(1.3, answer(ZIP)))
+    assert fetch_network(Client(), "x", server.url) == ZIP
+    assert len(server.requests) == 1
+
+
+def test_a_silent_host_gets_one_files_tries(server, tmp_path):
+    server.serve_network("x", after(5, lambda handler: None))
     for _ in range(3):
+        with pytest.raises(DownloadError, match=r"no answer in 0\.3 s.*--timeout"):
+            fetch_network(Client(timeout_seconds=0.3, ledger=tmp_path / "ledger"), "x", server.url)
+    assert len(server.requests) == 3
+
+
+def test_the_command_line_sets_the_time_out(server, tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    server.serve_network("x", after(5, lambda handler: None))
+    words = ["test", "netzschleuder:x", "--netzschleuder-url", server.url, "--timeout"]
+    assert main([*words, "0.3"]) == 2
+    assert "no answer in 0.3 s" in capsys.readouterr().err
+    for bad in ("0", "nan", "inf", "soon"):
+        with pytest.raises(SystemExit):
+            main([*words, bad])
+        assert "give seconds above 0" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("timeout", [30, 9])
+def test_without_a_network_the_waits_add_up_to_less_than_20_s(monkeypatch, timeout):
+    waits, clock = [], SimpleNamespace(time=time.time, monotonic=lambda: sum(waits))
+
+    def unreachable(url, user_agent, connect_seconds, timeout):
+        waits.append(connect_seconds)
+        raise transfer.UnreachableError
+
+    clock.sleep = waits.append
+    monkeypatch.setattr(download, "time", clock)
+    monkeypatch.setattr(transfer, "request", unreachable)
+    client = Client(timeout_seconds=timeout)
+    for port in [1, 2, 3, 4, 5] * 3:
         with pytest.raises(DownloadError, match="Cannot reach"):
-            fetch_network(Client(timeout_seconds=0.5, ledger=tmp_path / "ledger"), "x", server.url)
-    finished.set()
-    assert len(server.requests) <= 1
+            client.get(f"http://127.0.0.1:{port}/")
+    assert 9 < sum(waits) < 20
+
+
+def test_a_look_up_that_hangs_is_an_unreachable_host(server, monkeypatch):
+    monkeypatch.setattr(download, "CONNECT_SECONDS", 0.1)
+    monkeypatch.setattr(socket, "getaddrinfo", lambda *arguments: Event().wait(5) or [])
+    with pytest.raises(DownloadError, match="Cannot reach"):
+        Client().get(server.url)
+
+
+@pytest.mark.parametrize("head", [b"HTTP/1.0 200 OK\r\n\r\n", b"HTTP/1.0 200 OK\r\nSlow: "])
+def test_a_server_that_drips_is_hung_up_on(server, head):
+    hung_up = Event()
+
+    def drip(handler):
+        with suppress(OSError):
+            handler.wfile.write(head)
+            while not hung_up.wait(0.01):
+                handler.wfile.write(b"1")
+        hung_up.set()
+
+    server.routes["/x"] = [drip]
+    with pytest.raises(DownloadError, match="too slowly"):
+        Client(timeout_seconds=0.5).get(f"{server.url}/x")
+    assert hung_up.wait(10)
+
+
+def test_a_long_transfer_at_a_fair_rate_is_waited_for(server):
+    def steadily(handler):
+        answer(headers={"Content-Length": None})(handler)
+        for _ in range(12):
+            Event().wait(0.1)
+            handler.wfile.write(TEXT)
+
+    server.routes["/x"] = [steadily]
+    assert Client(timeout_seconds=0.5).get(f"{server.url}/x") == TEXT * 12
+
+
+@pytest.mark.parametrize(
+    ("encoding", "body"),
+    [
+        ("gzip", gzip.compress(TEXT[:99]) + gzip.compress(TEXT[99:])),
+        ("deflate", zlib.compress(TEXT)),
+        ("deflate", zlib.compress(TEXT, wbits=-15)),
+    ],
+    ids=["gzip", "deflate", "bare deflate"],
+)
+def test_an_encoded_body_must_be_whole(server, encoding, body):
+    url, headers = f"{server.url}/x", {"Content-Encoding": encoding}
+    server.routes["/x"] = [answer(body, headers=headers)]
+    assert Client().get(url) == TEXT
+    for end in (0, len(body) // 2, -1):
+        for length in ({}, {"Content-Length": None}):
+            server.routes["/x"] = [answer(body[:end], headers=headers | length)]
+            with pytest.raises(DownloadError, match="cut off"):
+                Client().get(url)
+
+
+def test_an_encoded_body_has_the_size_limit(server, monkeypatch):
+    monkeypatch.setattr(unpacking, "MAX_BYTES", 10_000)
+    server.routes["/x"] = [
+        answer(gzip.compress(b"1" * 10**6), headers={"Content-Encoding": "gzip"})
+    ]
+    with pytest.raises(SeqlocError, match="which is the limit"):
+        Client().get(f"{server.url}/x")
+
+
+def test_text_may_begin_as_a_zip_does(server):
+    server.routes["/x"] = [answer(b"PKA,PKC\nPKC,RAF1\nRAF1,MEK1\n")]
+    data = Client().get(f"{server.url}/x")
+    assert parse_graph(data, "x", ReadOptions()).m == 3
 
 
 def test_a_refused_connection_hides_credentials(refusing_url):
