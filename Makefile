@@ -1,23 +1,30 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 MIRROR ?= $(wildcard ../shared/mirror)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: reproduce install test test-slurm lint bench
 
-# Pass arguments to Snakemake with ARGS="table1 --config offline=true".
+# Pass arguments to Snakemake with ARGS="table1 --config offline=true". ARGS=--verbose shows each job.
 reproduce: install
-	$(BIN)/snakemake $(ARGS)
+	@$(BIN)/seqloc reproduce . $(ARGS)
 
 install: $(INSTALLED)
 
 $(INSTALLED): pyproject.toml constraints.txt
-	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else "seqloc needs Python 3.11 or later. Name one with PYTHON=python3.12.")'
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[workflow,slurm,dev]'
-	$(BIN)/python -m compileall -q seqloc workflow/scripts/support
-	touch $@
+	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info[:2] <= (3, 13) else "make needs Python 3.11, 3.12 or 3.13, not %d.%d. Name one: make PYTHON=python3.13" % sys.version_info[:2])'
+	@echo "Installing into .venv, which takes a minute or two."
+	@$(PYTHON) -m venv .venv
+	@$(PIP_INSTALL) '.[workflow,slurm,dev]'
+	@$(BIN)/python -m compileall -q seqloc workflow/scripts/support
+	@$(BIN)/python -m seqloc.cli.precompile
+	@touch $@
+
+$(INSTALLED)-bench: $(INSTALLED)
+	$(PIP_INSTALL) '.[bench]'
+	@touch $@
 
 test: install
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
@@ -35,5 +42,5 @@ lint: install
 	.ci/lint-workflow
 
 # The pipeline's rows need MIRROR=a folder laid out like Netzschleuder; see docs/performance.md.
-bench: install
+bench: $(INSTALLED)-bench
 	$(BIN)/python -m benchmarks $(if $(MIRROR),--mirror "$(MIRROR)") $(ARGS)

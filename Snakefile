@@ -66,7 +66,7 @@ code_of = watch_code(workflow)  # after the last rule
 
 
 onstart:
-    this_run.start()
+    this_run.start(compile_for={"resample", "calibration_chunk"})
 
 
 onsuccess:

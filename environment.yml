@@ -7,18 +7,18 @@ channels:
 dependencies:
   - python>=3.11,<3.14
   - filelock>=3.30
-  - python-igraph>=1.0
   - joblib>=1.4
   - matplotlib-base>=3.10
   - numba>=0.61.2
   - numpy>=2.2
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=2.2.2
   - pyamg>=5.3
-  - requests>=2.32
+  - requests>=2.32.2
   - scipy>=1.15
   - threadpoolctl>=3.5
   - tqdm>=4.66
+  - urllib3>=2
   - jinja2>=3.1
   - jsonschema>=4.23
   - snakemake-minimal>=9.27

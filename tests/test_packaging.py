@@ -1,6 +1,7 @@
 """The declared dependencies agree, and an installed copy works outside the checkout."""
 
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -13,15 +14,13 @@ from packaging.utils import canonicalize_name
 
 import seqloc
 from helpers import ROOT
-from helpers.pipeline import log_of
+from helpers.imports import imported_by
+from helpers.pipeline import jobs_in, log_of
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-NEEDED = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["workflow"]]
-CONDA_NAMES = {
-    "igraph": "python-igraph",
-    "matplotlib": "matplotlib-base",
-    "snakemake": "snakemake-minimal",
-}
+EXTRAS = PROJECT["optional-dependencies"]
+NEEDED = [*PROJECT["dependencies"], *EXTRAS["workflow"]]
+CONDA_NAMES = {"matplotlib": "matplotlib-base", "snakemake": "snakemake-minimal"}
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 LOCAL = ["--no-deps", "--no-index", "--no-build-isolation"]
 
@@ -38,8 +37,47 @@ def test_environment_yml_is_in_step():
 def test_every_dependency_is_pinned():
     lines = (ROOT / "constraints.txt").read_text().splitlines()[1:]
     pins = {canonicalize_name(name): version for name, version in (s.split("==") for s in lines)}
-    for requirement in map(Requirement, NEEDED + PROJECT["optional-dependencies"]["dev"]):
+    for requirement in map(Requirement, NEEDED + EXTRAS["dev"] + EXTRAS["bench"]):
         assert pins[canonicalize_name(requirement.name)] in requirement.specifier
+
+
+def test_the_library_imports_only_what_it_declares():
+    modules = (ROOT / "seqloc").rglob("*.py")
+    used = {name.partition(".")[0] for module in modules for _, name in imported_by(module)}
+    declared = {Requirement(text).name for text in PROJECT["dependencies"]}
+    assert used - sys.stdlib_module_names - {"seqloc", "snakemake"} == declared
+
+
+def test_igraphs_random_generator_is_left_alone():
+    import igraph
+
+    igraph.set_random_number_generator(theirs := random.Random(1))
+    try:
+        graph, state = igraph.Graph.Erdos_Renyi(30, m=90), theirs.getstate()
+        seqloc.degree_test(graph, n_resamples=3, rng=0)
+        seqloc.reordered_test(graph, null="degree", n_resamples=3, rng=0)
+        assert theirs.getstate() == state
+        igraph.Graph.Erdos_Renyi(30, m=90)
+        assert theirs.getstate() != state  # it is still the one in use
+    finally:
+        igraph.set_random_number_generator(random)
+
+
+@pytest.mark.skipif(not shutil.which("make"), reason="needs make")
+@pytest.mark.parametrize("minor", [10, 14])
+def test_make_names_the_pythons_that_work_before_it_installs(tmp_path, minor):
+    for name in ("Makefile", "pyproject.toml", "constraints.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    (tmp_path / "sitecustomize.py").write_text(f"import sys; sys.version_info = (3, {minor}, 0)")
+    done = subprocess.run(
+        ["make", "install", f"PYTHON={sys.executable}"],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
+    assert f"Python 3.11, 3.12 or 3.13, not 3.{minor}" in done.stderr
+    assert not (tmp_path / ".venv").exists()
 
 
 def test_citation_has_this_version():
@@ -57,23 +95,53 @@ def from_git(folder):
     return f"git+{ROOT.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [from_wheel, from_git])
-def test_an_installed_copy_runs_the_pipeline(source, tmp_path):
-    site = tmp_path / "site"
-    subprocess.run([*PIP, "install", *LOCAL, f"--target={site}", source(tmp_path)], check=True)
-    assert (site / "seqloc/py.typed").exists()
-    (tmp_path / "mine.yaml").write_text("datasets: {Mine: {path: mine.txt}}")
-    (tmp_path / "mine.txt").write_text("1 2\n2 3\n3 4\n")
-    arguments = "reproduce out table1 --configfile mine.yaml --config offline=true"
-    done = subprocess.run(
-        [sys.executable, site / "bin/seqloc", *arguments.split()],
-        cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": str(site)},
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0, done.stderr
-    assert str(site / "seqloc/_pipeline") in log_of(done.stderr)
+def install(source, folder):
+    """Gives the installed copy's folder, and a function that runs its `seqloc reproduce`."""
+    site = folder / "site"
+    subprocess.run([*PIP, "install", *LOCAL, f"--target={site}", source(folder)], check=True)
+    (folder / "mine.yaml").write_text("{offline: true, datasets: {Mine: {path: mine.txt}}}")
+    (folder / "mine.txt").write_text("1 2\n2 3\n3 4\n")
+
+    def reproduce(*words):
+        done = subprocess.run(
+            [
+                sys.executable,
+                site / "bin/seqloc",
+                "reproduce",
+                "out",
+                *words,
+                "--configfile=mine.yaml",
+            ],
+            cwd=folder,
+            env=os.environ | {"PYTHONPATH": str(site)},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+        assert done.returncode == 0, done.stdout
+        return done.stdout
+
+    return site / "seqloc", reproduce
+
+
+def test_a_wheel_runs_the_pipeline_and_notices_an_upgrade(tmp_path):
+    package, reproduce = install(from_wheel, tmp_path)
+    only_mine = "table1", "--config", "include_paper=false"
+    assert (package / "py.typed").exists()
+    assert str(package / "_pipeline") in log_of(reproduce(*only_mine))
     summary = (tmp_path / "out/results/summary.txt").read_text(encoding="utf-8")
-    assert summary.startswith("20 of 50 cells match")
     assert "Mine" in summary
+    assert not list(package.rglob("*.nbi"))  # nothing was compiled
+
+    assert ("analyse", "Mine") not in jobs_in(reproduce(*only_mine, "-n"))
+    with (package / "measures/moments.py").open("a") as file:
+        file.write("UPGRADED = True\n")
+    output = reproduce(*only_mine, "-n", "--workflow-profile", "profiles/slurm")
+    assert ("analyse", "Mine") in jobs_in(output)
+    assert f"profile {package / '_pipeline/profiles/slurm'} " in output
+
+
+def test_a_copy_from_git_has_the_pipeline(tmp_path):
+    _, reproduce = install(from_git, tmp_path)
+    reproduce("results/datasets/Football/source.json")
+    assert (tmp_path / "out/results/datasets/Football/source.data").stat().st_size

@@ -26,9 +26,9 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    args = build_parser().parse_args(arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):  # redirected output may default to a code page
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    args = build_parser().parse_args(arguments)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", OrderWarning)  # printed as notes instead

@@ -10,6 +10,7 @@ import sys
 import pytest
 
 from helpers import ROOT, brute
+from helpers.imports import imported_by
 from helpers.pipeline import command, contents, jobs_in, table
 from helpers.server import Server, answer, network_zip
 from support import freshness
@@ -128,14 +129,6 @@ def test_new_modules_and_files_are_found_without_a_list(home):
         (home / name).write_text(text)
     listed = (manifest(home, "tables/new.py") + manifest(home, "report/page.py")).split()
     assert {*added, "scipy", "workflow/report/report.html.j2"} <= set(listed)
-
-
-def imported_by(module):
-    """What Python's own parser finds: the name that is bound, and what it stands for."""
-    for node in ast.walk(ast.parse(module.read_bytes())):
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-            yield from ((name.asname or name.name, prefix + name.name) for name in node.names)
 
 
 def test_no_import_is_missed():

@@ -3,12 +3,16 @@
 import json
 import os
 import re
+import signal
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 import pytest
 
 from helpers import brute
-from helpers.pipeline import jobs_in, snakemake
+from helpers.pipeline import command, jobs_in, snakemake, write_edges
 from helpers.server import answer, network_zip
 
 MINE = {"include_paper": False, "datasets": {"mine": {"path": "edges.csv"}}}
@@ -68,3 +72,44 @@ def test_a_job_of_one_thread_starts_no_other(tmp_path, at_start):
     (tmp_path / "edges.csv").write_text("".join(f"{v},{v + 1}\n" for v in range(200_000)))
     snakemake(tmp_path, FETCHED, **MINE)
     assert (tmp_path / "was_a_job").exists()
+
+
+def test_table1_and_a_dry_run_need_no_compiler(tmp_path, at_start):
+    at_start(
+        "import sys\n"
+        "def watch(event, arguments):\n"
+        "    if event == 'import' and arguments[0] == 'numba': open('used_numba', 'w').close()\n"
+        "sys.addaudithook(watch)\n"
+    )
+    write_edges(tmp_path / "edges.csv", brute.band(20, 60, 6))
+    snakemake(tmp_path, "--dry-run", **MINE)
+    snakemake(tmp_path, "table1", **MINE)
+    assert not (tmp_path / "used_numba").exists()
+    snakemake(tmp_path, "results/datasets/mine/resamples/0-39.json", **MINE)
+    assert (tmp_path / "used_numba").exists()
+
+
+def test_ctrl_c_stops_a_job_that_would_run_for_hours(tmp_path):
+    write_edges(tmp_path / "edges.csv", brute.band(200, 900, 20))
+    draws = {"resamples": 10**7, "chunk_size": 10**7}
+    _, _, _, *words = command(tmp_path, "results/tables/calibrated.csv", monte_carlo=draws, **MINE)
+    with subprocess.Popen(
+        [sys.executable, "-m", "seqloc", "reproduce", tmp_path, *words],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as process:
+        try:
+            while not list(tmp_path.glob("results/logs/resample/*/*.log")):
+                assert process.poll() is None
+                time.sleep(0.05)
+            os.killpg(process.pid, signal.SIGINT)
+            output = process.communicate(timeout=60)[1]
+        finally:
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
+    assert process.returncode != 0
+    assert "Traceback" not in output
+    assert "seqloc: error" not in output

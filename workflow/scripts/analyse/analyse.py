@@ -23,7 +23,7 @@ from support.datasets import UNAVAILABLE, fetched_rows
 from support.job import Job, Record, load, run, store
 
 MAX_PUBLISHED_VERTICES = 3_000  # the published recipe uses dense matrices
-PACKAGES = "seqloc snakemake numpy scipy pandas matplotlib igraph pyamg requests"
+PACKAGES = "seqloc snakemake numpy scipy pandas matplotlib numba pyamg requests"
 
 
 def sweep(n: int, fitted: int, point: Callable[[int], dict[str, float]]) -> Record:

@@ -12,7 +12,8 @@ from support.job import ERROR_PREFIX
 
 BAR_WIDTH = 30
 MAX_FAILURES_SHOWN = 5
-_NEWS = "Nothing to be done", "Terminating processes", "Will exit after"
+_INTERRUPTED = "Terminating processes"
+_NEWS = "Nothing to be done", _INTERRUPTED, "Will exit after"
 _ECHOES_OF_A_FAILURE = "CalledProcessError in file", "job execution failed", "At least one job did"
 
 
@@ -26,7 +27,7 @@ class Console(logging.Handler):
         self.is_brief = workflow.is_main_process and not (settings.verbose or settings.dryrun)
         self.shows_progress = self.is_brief and not is_silenced
         self.failures: list[Any] = []
-        self._has_started = self._has_open_line = False
+        self._has_started = self._has_open_line = self._was_interrupted = False
         self._tenths = 0
         for handler in logger.handlers:
             if handler.name == "DefaultStreamHandler" and self.is_brief:
@@ -37,6 +38,8 @@ class Console(logging.Handler):
         event = getattr(record, "event", None)
         if event == "workflow_started":  # --lint, --summary and their like never get here
             self._has_started = True
+        elif str(record.msg).startswith(_INTERRUPTED):
+            self._was_interrupted = True
         elif event == "job_error":
             self.failures.append(record)
         elif event == "run_info" and self.shows_progress and hasattr(record, "stats"):
@@ -80,6 +83,8 @@ class Console(logging.Handler):
 
     def explain_failures(self) -> None:
         """Each failed job's own message, and its log."""
+        if self._was_interrupted:
+            return self.say("Stopped. The same command goes on from here.")
         explained = {_message(failure): failure.log for failure in self.failures}
         for message, logs in list(explained.items())[:MAX_FAILURES_SHOWN]:
             paths = ", ".join(str(Path(log).resolve()) for log in logs)
