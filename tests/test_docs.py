@@ -13,7 +13,7 @@ from helpers.server import answer, network_zip
 from seqloc.cli.main import main
 from support.plan import Plan
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
