@@ -14,7 +14,7 @@ from seqloc.graphs.values import NUMBER
 
 _ID_WORDS = {"id", "ids", "node", "nodes", "vertex", "vertices", "name", "names", "label"}
 _VALUE_WORDS = {"position", "pos", "rank", "order", "date", "time", "timestamp", "year", "t"}
-_SAMPLE = 1000
+_GROUPED = re.compile(r"[1-9]\d{0,2}([,.'\s]\d{3})+")
 UNKNOWN = -1
 
 
@@ -61,55 +61,82 @@ class Names:
 
     def __init__(self, values: NDArray[Any], attribute: str | None = None) -> None:
         self.attribute = attribute
-        self._texts = spellings(values)
-        self._exact = _index(self._texts) | ({"": UNKNOWN} if attribute else {})
+        self._values = values
+
+    @cached_property
+    def _exact(self) -> dict[str, int]:
+        return _index(spellings(self._values)) | {"": UNKNOWN}
 
     @cached_property
     def _plain(self) -> dict[str, int]:
-        return _index(list(map(plain_spelling, self._texts)))
+        return _index(list(map(plain_spelling, spellings(self._values)))) | {"": UNKNOWN}
 
     def find(self, text: str) -> int:
         """The vertex that `text` names in any spelling, or UNKNOWN."""
-        return self._exact[text] if text in self._exact else self._respelled(text)
+        if text in self._exact:
+            return self._exact[text]
+        return self._plain.get(plain_spelling(text), UNKNOWN)
 
     def __contains__(self, text: str) -> bool:
         return self.find(text) != UNKNOWN
 
-    @cached_property
-    def _has_numbers(self) -> bool:
-        return any(map(NUMBER.fullmatch, self._texts))
+    def vertices(self, cells: NDArray[Any]) -> IntArray:
+        """The vertex that each cell names, or UNKNOWN.
 
-    @cached_property
-    def _has_words(self) -> bool:
-        return not all(map(NUMBER.fullmatch, self._texts))
-
-    def _respelled(self, text: str) -> int:
-        plain = plain_spelling(text)
-        could_match = self._has_numbers if NUMBER.fullmatch(plain) else self._has_words
-        return self._plain.get(plain, UNKNOWN) if could_match else UNKNOWN
-
-    def vertices(self, texts: list[str], *, thorough: bool = True) -> IntArray:
-        """The vertex that each text names, or UNKNOWN.
-
-        Another spelling counts only for a vertex that no text spells exactly, so 007 and 7 can
-        be two vertices. Unless `thorough`, a sample decides whether to look for such spellings.
+        Another spelling counts only for a vertex that no cell spells exactly, so 007 and 7 can
+        be two vertices.
         """
+        texts = spellings(cells)
         found = np.array([self._exact.get(text, UNKNOWN) for text in texts], dtype=np.int64)
-        is_free = np.ones(len(self._texts) + 1, dtype=bool)
+        is_free = np.ones(len(self._values) + 1, dtype=bool)
         is_free[found] = is_free[UNKNOWN] = False
-        rest = np.flatnonzero(found == UNKNOWN)
-        if not is_free.any():
-            return found
-        if thorough or any(texts[k] in self for k in rest[:: 1 + len(rest) // _SAMPLE]):
-            others = np.array([self._respelled(texts[k]) for k in rest], dtype=np.int64)
+        if is_free.any():
+            rest = np.flatnonzero(found == UNKNOWN)
+            others = np.array([self.find(text) for text in _ungrouped(texts, rest)], dtype=np.int64)
             found[rest] = np.where(is_free[others], others, UNKNOWN)
         return found
+
+
+class _IntegerNames(Names):
+    """The same for integer labels, by bisection, which spares spelling millions of them."""
+
+    @cached_property
+    def _ascending(self) -> tuple[IntArray, IntArray]:
+        sequence = np.argsort(self._values)
+        return self._values[sequence], sequence
+
+    def _numbered(self, ids: IntArray) -> IntArray:
+        labels, vertices = self._ascending
+        places = np.searchsorted(labels, ids).clip(max=len(labels) - 1)
+        return np.where(labels[places] == ids, vertices[places], UNKNOWN)
+
+    def find(self, text: str) -> int:
+        if not re.fullmatch(r"-?\d{1,19}", plain := plain_spelling(text)):
+            return UNKNOWN
+        labels, vertices = self._ascending
+        place = labels.searchsorted(number := int(plain))
+        return int(vertices[place]) if place < len(labels) and labels[place] == number else UNKNOWN
+
+    def vertices(self, cells: NDArray[Any]) -> IntArray:
+        if cells.dtype.kind == "i":
+            return self._numbered(cells)
+        texts = spellings(cells)
+        if all(map(str.isdecimal, texts)) and max(map(len, texts), default=0) < 19:
+            return self._numbered(np.fromiter(map(int, texts), np.int64, len(texts)))
+        return super().vertices(cells)
+
+
+def _ungrouped(texts: list[str], rows: IntArray) -> list[str]:
+    """Beside plain digits, 1,000 and 1.000 are a thousand, as a spreadsheet shows it."""
+    if not any(map(str.isdecimal, texts)):
+        return [texts[k] for k in rows]
+    return [re.sub(r"\D", "", texts[k]) if _GROUPED.fullmatch(texts[k]) else texts[k] for k in rows]
 
 
 def names_of(graph: Graph) -> list[Names]:
     """The labels, then attributes such as Netzschleuder's 'name' that could stand for them."""
     others = [Names(values, key) for key, values in graph.attributes.items() if heads_ids(key)]
-    return [Names(graph.labels), *others]
+    return [(_IntegerNames if graph.labels.dtype.kind == "i" else Names)(graph.labels), *others]
 
 
 def count_named(vertices: IntArray) -> int:

@@ -124,12 +124,14 @@ def in_default_order(graph: Graph, row_of: IntArray, added: int) -> tuple[Graph,
 
     Also says which vertices have no row.
     """
-    origin, sequence = graph.order_origin, np.arange(graph.n)
+    origin = graph.order_origin
     by_number = origin in (INTEGER_IDS, VERTEX_NUMBERS) and graph.labels.dtype.kind in "iu"
     if added and by_number:
         sequence = np.argsort(graph.labels)
     elif added or origin in (FIRST_APPEARANCE, NODE_INSERTION):
         origin, sequence = TABLE_ROWS, np.argsort(row_of, kind="stable")
+    else:
+        return graph, row_of == UNKNOWN
     graph = replace(take_vertices(graph, sequence), order_origin=origin)
     return graph, row_of[sequence] == UNKNOWN
 
@@ -147,9 +149,13 @@ def _new_labels(graph: Graph, ids: NDArray[Any], names: Names) -> NDArray[Any]:
 
 
 def _with_isolated(graph: Graph, added: list[Any]) -> Graph:
-    labels = value_array([*graph.labels.tolist(), *added])
-    if all(type(label) is int and abs(label) < 2**63 for label in labels):
-        labels = labels.astype(np.int64)
+    are_integers = all(type(label) is int and abs(label) < 2**63 for label in added)
+    if are_integers and graph.labels.dtype.kind == "i":
+        labels = np.append(graph.labels, added)
+    else:
+        labels = value_array([*graph.labels.tolist(), *added])
+        if are_integers and all(type(label) is int and abs(label) < 2**63 for label in labels):
+            labels = labels.astype(np.int64)
     attributes = {
         name: value_array([*values, *[None] * len(added)])
         for name, values in graph.attributes.items()

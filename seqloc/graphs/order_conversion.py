@@ -8,11 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqloc.errors import SeqlocError
+from seqloc.graphs.column_names import simplified
 from seqloc.graphs.graph import Graph, IntArray, value_array
 from seqloc.graphs.naming import heads_ids
 from seqloc.graphs.order import Order, vertices_named
 from seqloc.graphs.sort_keys import column_values, order_by_values, require_two_values
 
+_ID_NAMES = "id", "node", "vertex", "nodeid", "vertexid", "name"
 _SERIES_MEND = (
     "Pass series.tolist() for vertices in sequence, series.to_dict() for a key for each vertex, "
     "or the values themselves in place of their argsort."
@@ -62,8 +64,12 @@ def _from_series(graph: Graph, series: Any) -> Order:
     are_integers = keys.dtype.kind in "iu"
     holds_vertices = len(series) == graph.n and values == labels
     has_vertex_index = set(index) == labels
-    is_named_as_ids = heads_ids(series.name) or (series.name or "") == index.name
-    if holds_vertices and (is_named_as_ids or not (has_vertex_index or keys.dtype.kind in "iuf")):
+    if has_vertex_index:  # then 'new_id' or 'label' may well be a key
+        name = simplified(str(series.name))
+        is_sequence = name in _ID_NAMES and index.name in (None, series.name)
+    else:
+        is_sequence = heads_ids(series.name) or keys.dtype.kind not in "iuf"
+    if holds_vertices and is_sequence:
         return finished_order(graph, series.tolist())
     if not has_vertex_index and holds_vertices:
         raise SeqlocError(f"This Series is not indexed by the graph's vertices. {_SERIES_MEND}")

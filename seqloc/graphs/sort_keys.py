@@ -2,9 +2,11 @@
 
 import numbers
 import re
+from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -68,9 +70,9 @@ def column_values(column: Any) -> NDArray[Any]:
 
 def distinct_values(values: NDArray[Any]) -> tuple[list[Any], IntArray]:
     """Each value once, and for each entry its index among them."""
-    index: dict[Any, int] = {}
-    codes = [index.setdefault(value, len(index)) for value in values.tolist()]
-    return list(index), np.array(codes, dtype=np.int64)
+    index: dict[Any, int] = defaultdict(count().__next__)
+    codes = np.fromiter(map(index.__getitem__, values.tolist()), np.int64, len(values))
+    return list(index), codes
 
 
 def order_by_values(
@@ -115,8 +117,11 @@ def require_two_values(key: SortKey, origin: str) -> None:
 
 
 def _sorting(values: NDArray[Any], date_format: str | None) -> Sorting:
-    if values.dtype.kind == "O":
-        values = _typed(values)
+    kinds = set(map(type, values)) if values.dtype.kind == "O" else set()
+    if kinds == {str}:
+        return _of_texts(list(map(str.strip, values.tolist())), date_format)
+    if kinds:
+        values = _typed(values, kinds)
     if values.dtype.kind in "mM":
         return _of_times(values)
     if values.dtype.kind in "biuf" and not date_format:
@@ -133,14 +138,11 @@ def _sorting(values: NDArray[Any], date_format: str | None) -> Sorting:
             raise SeqlocError("Its tuples cannot be compared. Give each the same parts.") from None
     if all(issubclass(kind, date) for kind in kinds):
         date_format = None
-    texts, codes = distinct_values(value_array(map(_text, values.tolist())))
-    sorting = _of_texts(texts, date_format)
-    return sorting._replace(key=sorting.key.take(codes))
+    return _of_texts(list(map(_text, values.tolist())), date_format)
 
 
-def _typed(values: NDArray[Any]) -> NDArray[Any]:
+def _typed(values: NDArray[Any], kinds: set[type]) -> NDArray[Any]:
     """Objects of one kind as an array of that kind, where NumPy has one."""
-    kinds = set(map(type, values))
     if {kind.__name__ for kind in kinds} == {"Period"}:
         return np.array([period.start_time.to_datetime64() for period in values])
     if {kind.__name__ for kind in kinds} <= {"Timestamp", "Timedelta"} and len(kinds) == 1:
@@ -190,12 +192,14 @@ def _of_texts(texts: list[str], date_format: str | None) -> Sorting:
     # Sorted as text, these would come out wrong: '-1' before '-2', and April before March.
     if date_format or any(re.match(r"\W*\d", t) or _DATE_IN_WORDS.search(t) for t in texts):
         odd = [t for t in texts if not NUMBER.fullmatch(t) and not _looks_like_date(t, date_format)]
+        examples = a_few(dict.fromkeys(odd or texts), 3)
         raise SeqlocError(
             f"The values are not all numbers or all dates in one spelling "
-            f"({a_few(odd or texts, 3)}). Mend them, or set the option 'date_format'."
+            f"({examples}). Mend them, or set the option 'date_format'."
         )
-    ranks = dense_ranks(value_array(map(_natural, texts)))
-    sequence = a_few(texts[k] for k in np.argsort(ranks))
+    keys = {text: _natural(text) for text in dict.fromkeys(texts)}
+    ranks = dense_ranks(value_array(map(keys.get, texts)))
+    sequence = a_few(sorted(keys, key=keys.__getitem__))
     note = f"Text was sorted by the alphabet: {sequence}. For another sequence, give numbers."
     return Sorting(SortKey(ranks), "text", (note,))
 

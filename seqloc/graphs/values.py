@@ -201,6 +201,8 @@ def are_gaps(values: NDArray[Any]) -> NDArray[np.bool_]:
     if values.dtype.kind in "biufmM":
         return are_missing(values)
     cells = values.tolist()
+    if all(type(cell) is str and cell[:1].isdigit() for cell in cells):  # the usual case, quickly
+        return np.zeros(len(cells), dtype=bool)
     texts = {cell for cell in cells if isinstance(cell, str)}
     words = {text for text in texts if not text[:1].isdigit()}
     gaps = {word for word in words if word.strip() in _GAPS}

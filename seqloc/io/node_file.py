@@ -1,8 +1,13 @@
 """Read a table of vertices from delimited text or a workbook."""
 
+import gc
 from collections import Counter
-from collections.abc import Collection
-from itertools import zip_longest
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from seqloc.errors import SeqlocError, a_few
 from seqloc.graphs.graph import Graph, value_array
@@ -18,6 +23,19 @@ from seqloc.io.vertex_rows import SAMPLE_LINES, TOP_ROWS, is_vertex, split_text,
 from seqloc.io.writing import unguard_formula
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, and searching a million of them for some triples the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def parse_nodes(
     data: bytes, graph: Graph, asked: Collection[str], encoding: str | None = None
 ) -> NodeTable:
@@ -34,10 +52,17 @@ def parse_nodes(
         header = _fitted_header(header, body, names)
     else:
         notes.append("The node table has no header, so its columns go by their numbers from 1.")
-    columns = list(zip_longest(*(row.cells for row in body), fillvalue=""))
-    columns += [("",) * len(body)] * (len(header) - len(columns))
-    headings = [header[0] or INDEX, *header[1:]] if header else [""] * len(columns)
-    return node_table(headings, [value_array(map(unguard_formula, c)) for c in columns], *notes)
+    width = max(len(header), *(len(row.cells) for row in body))
+    cells = np.array(
+        [c if len(c) == width else c + [""] * (width - len(c)) for _, c in body], object
+    )
+    columns = [_unguarded(column) for column in cells.T]
+    headings = [header[0] or INDEX, *header[1:]] if header else [""] * width
+    return node_table(headings, columns, *notes)
+
+
+def _unguarded(cells: NDArray[Any]) -> NDArray[Any]:
+    return value_array(map(unguard_formula, cells)) if "'" in "".join(cells) else cells
 
 
 def _is_remark(row: Row, names: list[Names]) -> bool:

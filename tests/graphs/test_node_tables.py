@@ -33,6 +33,7 @@ def labelled_edges(graph):
         table(id=["001", "2.0", " 3 ", "4\xa0", "5e+00"]),
         table(id=np.arange(1.0, 6)),
         table(rank=[5, 1, 4, 2, 3]),
+        table(parent_id=[1, 1, 2, 3, 4]),
         table(age=[1, 2, 3, 4, 4]),
         table().rename(columns={"id": "person"}),
         pd.concat([table(), table()], ignore_index=True),
@@ -59,6 +60,24 @@ def test_ranks_are_not_taken_for_ids():
     nodes = pd.DataFrame({"who": [*"abcde"], "place": [5, 1, 4, 2, 3]}, index=[*"vwxyz"])
     with pytest.raises(SeqlocError, match="--node-id"):
         prepare(EDGES, nodes=nodes, order_attribute="place")
+
+
+@pytest.mark.parametrize("thousand", ["1,000", "1.000", "1\xa0000"])
+def test_ids_with_thousands_separators(thousand):
+    nodes = pd.DataFrame({"id": ["1", "2", thousand], "t": [30, 20, 10]})
+    graph = prepare([(1, 2), (2, 1000)], nodes=nodes, order_attribute="t")
+    assert graph.labels.tolist() == [1000, 2, 1]
+
+
+@pytest.mark.parametrize("spell", [int, float, str, "v{}".format])
+def test_a_long_table_is_sampled_for_its_ids(spell):
+    ids = np.random.default_rng(0).permutation(5000) * 3
+    label = spell if spell(0) == "v0" else int
+    nodes = pd.DataFrame({"t": np.arange(5000) / 7, "who": list(map(spell, ids))})
+    graph = prepare(
+        [(label(v), label(v + 3)) for v in range(0, 14000, 3)], nodes=nodes, order_attribute="t"
+    )
+    assert graph.labels.tolist() == list(map(label, ids))
 
 
 def test_padded_ids_stay_apart_if_the_edges_have_both():

@@ -138,6 +138,7 @@ def test_pandas_idioms_are_read_right_or_refused(ids):
         indexed.t.rank(),
         indexed.place,
         indexed.place + 1,
+        indexed.place.rename("new_id"),
     ):
         assert list(finished_order(graph, order)) == right
     for order in (frame.t.argsort(), np.argsort(frame.t), pd.Series([30, 10, 40, 20]).argsort()):
