@@ -52,7 +52,7 @@ def id_column(graph: Graph, columns: Columns, node_id: str | int | None, used: l
         raise SeqlocError(
             f"The graph's vertices, such as {a_few(graph.labels[:3])}, are not in the node "
             f"table's {'columns' if node_id is None else 'column'} {a_few(headings, 12)}. Check "
-            f"that the table belongs to this graph, spells them alike, and {NODE_ID}."
+            f"that the table belongs to this graph and spells them alike, and check {NODE_ID}."
         )
     return _beyond_doubt(columns, matches, used) if node_id is None else matches[0]
 

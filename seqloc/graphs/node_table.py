@@ -47,7 +47,7 @@ def node_table(headings: list[str], columns: list[NDArray[Any]], *notes: str) ->
     for number, (heading, column) in enumerate(zip(headings, columns, strict=True), start=1):
         name = heading or str(number)
         while name in named:
-            name += f" ({number})"
+            name += f" (#{number})"
         named[name] = column
     return NodeTable(named, notes)
 
@@ -63,8 +63,9 @@ def as_node_table(nodes: Any) -> NodeTable:
         )
     frame = nodes if hasattr(nodes, "columns") else nodes.to_frame()
     index = frame.index.to_flat_index()
+    headings, name = list(map(str, frame.columns)), INDEX if index.name is None else str(index.name)
     return node_table(
-        [*map(str, frame.columns), INDEX if index.name is None else str(index.name)],
+        [*headings, f"{name} (index)" if name in headings else name],
         [*(column_values(column) for _, column in frame.items()), column_values(index)],
     )
 
@@ -77,6 +78,8 @@ def join(
     `used` are the attributes that were asked for. With `grow`, other rows become new vertices.
     """
     used = [name for wanted in used if (name := find_name(wanted, table.columns)) is not None]
+    if twice := [name for name in used if any(h.startswith(f"{name} (#") for h in table.columns)]:
+        raise SeqlocError(f"The node table has two columns {twice[0]!r}. Rename one.")
     match = id_column(graph, table.columns, node_id, used)
     ids = table.columns[match.column]
     vertex_of = match.vertices.copy()
@@ -96,6 +99,7 @@ def join(
     if len(rest) and grow:
         added, codes = distinct_values(_new_labels(graph, ids[rest], match.names))
         vertex_of[rest] = graph.n + codes
+        notes += _shift_note(graph, added, vertex_of)
         graph = _with_isolated(graph, added)
         vertices = counted(len(added), "isolated vertex", "isolated vertices")
         notes.append(f"Added {vertices} from the node table: {a_few(added, 3)}.")
@@ -134,6 +138,22 @@ def in_default_order(graph: Graph, row_of: IntArray, added: int) -> tuple[Graph,
         return graph, row_of == UNKNOWN
     graph = replace(take_vertices(graph, sequence), order_origin=origin)
     return graph, row_of[sequence] == UNKNOWN
+
+
+def _shift_note(graph: Graph, added: list[Any], vertex_of: IntArray) -> list[str]:
+    """Ids from 0 on one side and from 1 on the other match nearly everywhere, and all wrongly."""
+    if graph.labels.dtype.kind != "i":
+        return []
+    low, high = graph.labels.argmin(), graph.labels.argmax()
+    edges_from_0 = (
+        graph.labels[low] == 0 and low not in vertex_of and graph.labels[high] + 1 in added
+    )
+    table_from_0 = 0 in added and high not in vertex_of
+    note = (
+        "The ids seem to count from 0 in one of the graph and the node table, and from 1 in the "
+        "other. If so, every vertex got the wrong row: renumber one of them."
+    )
+    return [note] * bool(edges_from_0 or table_from_0)
 
 
 def _new_labels(graph: Graph, ids: NDArray[Any], names: Names) -> NDArray[Any]:

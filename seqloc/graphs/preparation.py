@@ -38,7 +38,7 @@ class VertexOptions:
 def prepare(
     graph: GraphLike,
     *,
-    multigraph: bool | None = None,
+    multigraph: bool = False,
     largest_component: bool = False,
     weighted: bool = False,
     weight: str | int | None = None,
@@ -63,9 +63,8 @@ def prepare(
     >>> prepare([(1, 2), (2, 1), (2, 3), (3, 3)]).notes
     ('Dropped 1 self-loop.', 'Merged 1 parallel or reciprocal edge.')
     """
-    if multigraph is None:
-        adds = any(option is not None for option in (nodes, order_attribute, within))
-        multigraph = adds and isinstance(graph, Graph) and bool(graph.multigraph)
+    if isinstance(graph, Graph) and any(o is not None for o in (nodes, order_attribute, within)):
+        multigraph = multigraph or bool(graph.multigraph)
     graph = convert(graph, multigraph=multigraph, weighted=weighted, weight=weight)
     if multigraph and graph.weights is None and any(n.startswith(_MERGED) for n in graph.notes):
         raise SeqlocError(

@@ -33,6 +33,11 @@ CHOOSE_A_COLUMN = (
 )
 _NUMBER_MEND = "Write them with a decimal point and no thousands separator."
 _DATE_IN_WORDS = re.compile(r"(?i)\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W+\d\d")
+_CALENDAR = {
+    "months": "january february march april may june july august september october november "
+    "december",
+    "weekdays from Monday": "monday tuesday wednesday thursday friday saturday sunday",
+}
 _PACKED_DATE = re.compile(r"(1[89]|20)\d\d(0[1-9]|1[0-2])[0-3]\d")
 
 
@@ -197,6 +202,11 @@ def _of_texts(texts: list[str], date_format: str | None) -> Sorting:
             f"The values are not all numbers or all dates in one spelling "
             f"({examples}). Mend them, or set the option 'date_format'."
         )
+    for kind, names in _CALENDAR.items():
+        place = {name[:cut]: k for k, name in enumerate(names.split()) for cut in (3, 4, None)}
+        if all(text.casefold() in place for text in texts):
+            places = np.array([place[text.casefold()] for text in texts])
+            return Sorting(SortKey(dense_ranks(places)), kind)
     keys = {text: _natural(text) for text in dict.fromkeys(texts)}
     ranks = dense_ranks(value_array(map(keys.get, texts)))
     sequence = a_few(sorted(keys, key=keys.__getitem__))

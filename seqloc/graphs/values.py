@@ -188,6 +188,8 @@ def is_missing(value: Any) -> bool:
         return value is None or bool(value != value)
     except TypeError:  # pandas.NA is neither equal nor unequal
         return True
+    except ValueError:  # an array
+        return False
 
 
 def are_missing(values: NDArray[Any]) -> NDArray[np.bool_]:

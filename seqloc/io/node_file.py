@@ -79,33 +79,32 @@ def _find_header(
     # A small number is that of a column, and a larger one may be a heading such as 1990.
     wanted = {w.strip().casefold() for w in asked if not (w.isdecimal() and int(w) <= width)}
 
-    def is_heading(cell: str) -> bool:
-        return cell.casefold() in wanted or (heads_ids(cell) and not is_vertex(cell, names))
+    def has_heading(cells: list[str]) -> bool:
+        return any(heads_ids(cell) and not is_vertex(cell, names) for cell in cells)
 
-    def is_data(cells: list[str]) -> bool:
-        return len(cells) >= min(width, 2) and any(
-            is_vertex(cell, names) or NUMBER.fullmatch(cell) for cell in cells
-        )
+    def merit(cells: list[str]) -> tuple[bool, ...]:
+        is_asked = not wanted.isdisjoint(map(str.casefold, cells))
+        is_wordy = not any(NUMBER.fullmatch(cell.replace(",", ".")) for cell in cells)
+        if len(cells) < width - 1 or not (is_asked or is_wordy or has_heading(cells[:1])):
+            return ()  # R's header is one cell short
+        return is_asked, len(cells) >= width, has_heading(cells)
 
-    above = []
-    for k, (_, cells) in enumerate(rows[:TOP_ROWS]):
-        if wanted.intersection(map(str.casefold, cells)) and len(cells) >= width - 1:
-            if len(cells) >= width or not is_heading(rows[min(k + 1, len(rows) - 1)].cells[-1]):
-                return _unmarked(cells), k + 1
-        elif is_data(cells) and not (len(cells) >= width and is_heading(cells[0])):
-            if len(cells) >= width or any(is_vertex(cell, names) for cell in cells):
-                break
-            continue  # a title with a number in it
-        above.append(k)
-    wide = [k for k in above if len(rows[k].cells) >= width]
-    wide = wide or [k for k in above if len(rows[k].cells) == width - 1][-1:]
-    if wide:
-        k = next((k for k in wide if any(map(is_heading, rows[k].cells))), wide[0])
-        return _unmarked(rows[k].cells), k + 1
-    start = above[-1] + 1 if above else 0
-    first = rows[min(start, len(rows) - 1)].line
-    commented = [row.cells for row in comments if row.line < first and len(row.cells) >= width]
-    return commented[-1] if commented and any(map(is_heading, commented[-1])) else [], start
+    top = [row.cells for row in rows[:TOP_ROWS]]
+    named = (k for k, cells in enumerate(top) if any(is_vertex(cell, names) for cell in cells))
+    first = next((k for k in named if len(top[k]) >= min(width, 2)), len(top))
+    # A heading may be some vertex's name too, and then needs more evidence.
+    is_headed = first < len(top) and (
+        merit(top[first])[:1] == (True,) or has_heading(top[first][:1])
+    )
+    merits = [merit(cells) for cells in top[:first]]
+    if is_headed and not any(map(any, merits)):
+        merits.append(merit(top[first]))
+    if any(merits):
+        k = merits.index(max(merits))
+        return _unmarked(top[k]), k + 1
+    commented = [row.cells for row in comments if row.line < rows[0].line]
+    commented = [cells for cells in commented if any(merit(cells)[::2])]
+    return commented[-1] if commented else [], 0
 
 
 def _unmarked(header: list[str]) -> list[str]:

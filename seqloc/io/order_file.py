@@ -134,10 +134,10 @@ def _columns(header: list[str], body: Rows, find: Callable[[str], Any]) -> tuple
     if width == 1:
         return 0, None
     names = list(map(simplified, header))
-    known = [len({find(row[k]) for row in body if k < len(row)} - {None}) for k in range(width)]
+    known = [_named([row[k] for row in body if k < len(row)], find) for k in range(width)]
     key = [names.index(name) for name in _KEY_HEADINGS if name in names][:1]
     headed = [names.index(name) for name in _VERTEX_HEADINGS if name in names[:width]]
-    vertex = sorted(headed, key=lambda k: -known[k])[:1]
+    vertex = sorted(headed, key=lambda k: -known[k][0])[:1]
     vertex = vertex or [k for k in range(width) if known[k] == max(known) and k not in key]
     key = key or [k for k in range(width) if k not in vertex]
     if len(vertex) != 1 or len(key) != 1:
@@ -148,3 +148,9 @@ def _columns(header: list[str], body: Rows, find: Callable[[str], Any]) -> tuple
     if key[0] < len(header) and heads_ids(header[key[0]]):
         raise SeqlocError(f"Its column {header[key[0]]!r} holds names. {CHOOSE_A_COLUMN}")
     return vertex[0], key[0]
+
+
+def _named(cells: list[str], find: Callable[[str], Any]) -> tuple[int, int]:
+    """How many vertices the cells name, and how many to the letter: 007 rather than 7."""
+    labels = {*map(find, cells)} - {None}
+    return len(labels), len(labels.intersection(cells))

@@ -88,11 +88,13 @@ def _separator(text: str, names: list[Names]) -> str:
     )
     sample = [line.rstrip("\n") for line in islice(lines, SAMPLE_LINES)]
 
+    padded = sum(bool(_PADDED.search(re.sub(r'"[^"]*"', "", line))) for line in sample)
+
     def merit(separator: str) -> tuple[int, int]:
         rows = [split_line(line, separator) for line in sample]
         columns = islice(zip_longest(*rows, fillvalue=""), 100)
         named = max((sum(is_vertex(c, names) for c in set(cells)) for cells in columns), default=0)
-        if separator == BLANKS and 2 * sum(map(bool, map(_PADDED.search, sample))) > len(sample):
+        if separator == BLANKS and 2 * padded > len(sample):
             return 0, 0
         return named, sum(separator in line for line in sample)
 

@@ -80,6 +80,14 @@ def test_a_long_table_is_sampled_for_its_ids(spell):
     assert graph.labels.tolist() == list(map(label, ids))
 
 
+def test_ids_that_are_off_by_one_are_pointed_out():
+    def is_noted(ids):
+        graph = prepare(EDGES, nodes=table(id=ids), node_id="id", order_attribute="t")
+        return "count from 0" in " ".join(graph.notes)
+
+    assert (is_noted(range(5)), is_noted(range(1, 6))) == (True, False)
+
+
 def test_padded_ids_stay_apart_if_the_edges_have_both():
     nodes = pd.DataFrame({"id": ["7", "007", "8"], "t": [3, 1, 2]})
     graph = prepare([("007", "7"), ("7", "08")], nodes=nodes, order_attribute="t")

@@ -96,6 +96,8 @@ def test_extreme_values_keep_their_ranks(values):
     [
         ["week 9", "Week 2", "week 9", "week 10"],
         pd.Series(pd.Categorical.from_codes(RANKS, ["low", "mid", "high"], ordered=True)),
+        ["Mar", "January", "march", "Sept"],
+        ["Wed", "Mon", "Wednesday", "Fri"],
         pd.cut(pd.Series([50, 5, 60, 500]), [0, 9, 99, 999]),
         ["02/01/2021", "01/01/2021", "02/01/2021", "03/01/2021"],  # days or months apart
         ["2,500", "1", "2,500", "3,000"],

@@ -47,6 +47,7 @@ FORMS = {
     "padded": PLAIN.replace(",", " , "),
     "blanks": PLAIN.replace(",", " ").replace("New York", '"New York"').replace(".", ","),
     "title": "Masses of 2021\nIn grams, dry\n\n" + PLAIN,
+    "details on top": "Created,2021\nBy,me\n\n" + PLAIN,
     "margin": "".join(f",{line}\n" for line in PLAIN.splitlines()),
     "header in a comment": "# " + PLAIN,
     "joined": PLAIN + PLAIN,
@@ -98,10 +99,11 @@ def test_the_table_tells_the_edges_header_from_an_edge(more, m, saved):
         ("id,mass\n", "no rows"),
         (PLAIN.replace("0.25", "0,25"), "Line 4"),
         ("id,mass\nb,10,5\nZoë,0,25\nNew York,2,1\n", "Line 2"),
+        ("id,mass,mass\nb,1,2\nZoë,2,3\nNew York,3,1\n", "two columns 'mass'"),
         ("<html><body>Sign in</body></html>", "web page"),
         (workbook(one=PLAIN, two=PLAIN), "'nodes'"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_faulty_files_are_refused(content, message, saved):
     with pytest.raises(SeqlocError, match=message):

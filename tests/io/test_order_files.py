@@ -100,3 +100,15 @@ def test_the_file_may_list_vertices_that_are_dropped(extra, saved):
     path = saved(f"id,time\n1,7\n2,5\n3,7\n{extra}")
     graph, _ = prepare_in_order(rows, ReadOptions(), largest_component=True, order_file=path)
     assert (graph.labels.tolist(), graph.sort_key.values.tolist()) == ([2, 1, 3], [5, 7, 7])
+
+
+@pytest.mark.parametrize(
+    ("labels", "text"),
+    [
+        (["01", "02", "03"], "02,1\n03,2\n01,3\n"),
+        (["a, 1", "b, 1", "c, 1"], '"b, 1" 5\n"c, 1" 6\n"a, 1" 7\n'),
+    ],
+)
+def test_names_that_resemble_positions_or_rows(labels, text, saved):
+    graph = seqloc.Graph(3, [(0, 1)], labels)
+    assert seqloc.read_order(saved(text), graph).vertex_at.tolist() == [1, 2, 0]
