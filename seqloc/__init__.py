@@ -7,7 +7,7 @@ from seqloc.errors import OrderWarning, SeqlocError
 from seqloc.graphs.graph import Graph
 from seqloc.graphs.order import Order
 from seqloc.graphs.preparation import prepare
-from seqloc.inference.band_bootstrap import calibrated_orgm_test
+from seqloc.inference.band_bootstrap import block_test, calibrated_orgm_test
 from seqloc.inference.exact_distributions import er_distribution, permutation_distribution
 from seqloc.inference.given_order import degree_test, random_order_test
 from seqloc.inference.normal_tests import er_test, orgm_test
@@ -29,6 +29,7 @@ __all__ = [
     "OrderWarning",
     "SeqlocError",
     "analytic_power",
+    "block_test",
     "calibrated_orgm_test",
     "degree_test",
     "edges_needed",

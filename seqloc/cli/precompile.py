@@ -3,7 +3,7 @@
 Run it as `python -m seqloc.cli.precompile`.
 """
 
-from seqloc.inference.band_bootstrap import calibrated_orgm_test
+from seqloc.inference.band_bootstrap import block_test
 from seqloc.inference.given_order import degree_test, random_order_test
 from seqloc.inference.reordered import reordered_test
 from seqloc.models.envelope import Envelope
@@ -13,7 +13,7 @@ from seqloc.orderings.methods import minla_order
 
 def main() -> None:
     graph = ORGM(Envelope.band(120, 10), 500, 20).sample(0)
-    for test in (random_order_test, degree_test, reordered_test, calibrated_orgm_test):
+    for test in (random_order_test, degree_test, reordered_test, block_test):
         test(graph, n_resamples=1, rng=0, progress=False)
     minla_order(graph, effort=0.1)
 

@@ -1,18 +1,19 @@
-"""Has a graph finer structure than a band? A bootstrap from the fitted ORGM."""
+"""Has a graph finer structure than a band, or groups? Two tests on one bootstrap from its ORGM."""
 
 from dataclasses import replace
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from seqloc.graphs.conversion import GraphLike
-from seqloc.graphs.graph import Graph
+from seqloc.graphs.graph import Graph, IntArray
 from seqloc.graphs.order import Order
 from seqloc.graphs.positions import without_ties
 from seqloc.graphs.preparation import as_graph, keep_largest_component, require_testable
 from seqloc.inference.draws import Seed, as_seed
 from seqloc.inference.experiment import Experiment, Outcome, run_alone
 from seqloc.inference.normal_tests import in_envelope
-from seqloc.inference.results import MonteCarloResult
+from seqloc.inference.results import BlockResult, MonteCarloResult
 from seqloc.inference.soundness import against_the_band, refuse_if
 from seqloc.measures.affinity import Affinity, affinity_table
 from seqloc.measures.lengths import length_counts
@@ -35,9 +36,10 @@ def calibrated_orgm_test(
 ) -> MonteCarloResult:
     """Has the graph finer structure than a band, beyond what the ordering itself creates?
 
-    Graphs drawn from the fitted ORGM go through the same steps as the data (largest component,
-    ordering, fit, in-envelope z), and the observed z is ranked among theirs. The answer is
-    conditional on the ordering. A resample whose z has no variance counts as z = 0.
+    Graphs drawn from the ORGM that is fitted with the order unknown go through the same steps as
+    the data (largest component, ordering, fit, in-envelope z). Each z is adjusted to the data's
+    fitted bandwidth, and the observed z is ranked among them. The answer is conditional on the
+    ordering. Where the test is known to fail, the result's `withheld` says why.
 
     >>> from seqloc import ORGM, Envelope
     >>> banded = ORGM(Envelope.band(40, 8), m_in=150).sample(rng=1)
@@ -46,56 +48,145 @@ def calibrated_orgm_test(
     """
     seed, method = as_seed(rng), as_method(ordering)
     graph = without_ties(as_graph(graph), seed)
-    experiment = calibrated_experiment(graph, method, bandwidth, affinity, largest_component)
+    experiment = calibrated_experiment(
+        BandBootstrap(graph, method, bandwidth, largest_component, progress), affinity
+    )
     return run_alone(experiment, alternative, n_resamples, seed, workers, progress)
 
 
-def calibrated_experiment(
-    graph: Graph,
-    method: Method,
-    bandwidth: int | None = None,
-    affinity: Affinity = "distance",
+def block_test(
+    graph: GraphLike,
+    ordering: Ordering = "spectral",
+    *,
     largest_component: bool = True,
-) -> Experiment:
-    refuse_if(against_the_band(graph), "calibrated test")
-    if largest_component:
-        graph = keep_largest_component(graph)
-        require_testable(graph, "The largest component")
-    multigraph = bool(graph.multigraph)
+    n_resamples: int = 999,
+    rng: Seed = None,
+    workers: int = 1,
+    progress: bool = True,
+) -> BlockResult:
+    """Does the graph fall into groups, or is it a continuum? A small p value says groups.
 
-    def fit_and_score(case: Graph, order: Order, width: int | None) -> tuple[ORGM, float | None]:
-        counts = length_counts(case, order)
-        fitted = fit_lengths(counts, multigraph, width)
-        total, null = in_envelope(counts, fitted, affinity_table(affinity, graph.n)[: case.n])
-        return fitted, null.standardise(total) if null.variance else None
+    The statistic is the log-likelihood of the best envelope of consecutive blocks, less a penalty
+    for each cut, less that of the best band. It is ranked among those of the resamples of
+    `calibrated_orgm_test`, and only a large one counts. The result has the `blocks`, as lists of
+    labels, and their `envelope`. They are fitted whatever the p value.
 
-    order = method(graph, True)
-    model, observed = fit_and_score(graph, order, bandwidth)
+    >>> from seqloc import ORGM, Envelope
+    >>> groups = ORGM(Envelope.blocks([15, 15, 15]), m_in=200, m_out=10).sample(rng=0)
+    >>> result = block_test(groups, n_resamples=99, rng=0)
+    >>> result.pvalue, [len(block) for block in result.blocks]
+    (0.01, [15, 15, 15])
+    """
+    seed, method = as_seed(rng), as_method(ordering)
+    graph = without_ties(as_graph(graph), seed)
+    refuse_if(against_the_band(graph), "block test")
+    experiment = block_experiment(BandBootstrap(graph, method, None, largest_component, progress))
+    return cast(BlockResult, run_alone(experiment, "greater", n_resamples, seed, workers, progress))
 
-    def sample(rng: np.random.Generator) -> Graph:
-        # On the data's own vertex numbers, so that no ordering can read the band off them.
-        return replace(graph, edges=order.vertex_at[model.sample(rng).edges])
 
-    def score(case: Graph) -> Outcome:
-        disconnected, z = bool(case.component_of.any()), None
+class Case(NamedTuple):
+    """The data or a resample, ordered, with its edges counted by length and its fitted band."""
+
+    graph: Graph
+    order: Order
+    counts: IntArray
+    band: ORGM
+
+
+class Resample(NamedTuple):
+    case: Case | None  # None if too little of it hangs together to be ordered
+    disconnected: bool
+
+
+class BandBootstrap:
+    """The data, the ORGM that stands for them, and its draws, each ordered once for both tests."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        method: Method,
+        bandwidth: int | None = None,
+        largest_component: bool = True,
+        progress: bool = True,
+    ) -> None:
+        from seqloc.models.hidden_band import fit_hidden_band
+
+        refuse_if(against_the_band(graph), "calibrated test")
         if largest_component:
-            case = keep_largest_component(case)
-        if case.n >= 3:
-            width = bandwidth and min(bandwidth, case.n - 1)
-            _, z = fit_and_score(case, method(case, False), width)
-        return Outcome(z or 0.0, disconnected, degenerate=z is None)
+            graph = keep_largest_component(graph)
+            require_testable(graph, "The largest component")
+        self.method, self.bandwidth, self.largest_component = method, bandwidth, largest_component
+        self.data = _fitted(graph, method(graph, True), bandwidth)
+        self.model = self.data.band
+        if self.data.order.optimised:
+            self.model = fit_hidden_band(graph, bandwidth, progress)
 
-    def no_evidence(case: Graph) -> Outcome:
-        return Outcome(0.0)
+    def sample(self, rng: np.random.Generator) -> Resample:
+        # On the data's own vertex numbers, so that no ordering can read the band off them.
+        edges = self.data.order.vertex_at[self.model.sample(rng).edges]
+        graph = replace(self.data.graph, edges=edges)
+        disconnected = bool(graph.component_of.any())
+        if self.largest_component:
+            graph = keep_largest_component(graph)
+        if graph.n < 3:
+            return Resample(None, disconnected)
+        width = self.bandwidth and min(self.bandwidth, graph.n - 1)
+        return Resample(_fitted(graph, self.method(graph, False), width), disconnected)
 
-    rule = "cut to its largest component" if largest_component else "ordered whole"
-    return Experiment(
-        name="Calibrated in-envelope test",
-        graph=graph,
-        order=order,
-        observed=observed or 0.0,
-        stream="fitted ORGM graphs",
-        sample=sample,
-        score=no_evidence if observed is None else score,
-        if_disconnected=f"each was {rule}, like the data",
+    def experiment(self, **own: Any) -> Experiment:
+        rule = "cut to its largest component" if self.largest_component else "ordered whole"
+        return Experiment(
+            graph=self.data.graph,
+            order=self.data.order,
+            stream="fitted ORGM graphs" + " of the set bandwidth" * bool(self.bandwidth),
+            sample=self.sample,
+            if_disconnected=f"each was {rule}, like the data",
+            **own,
+        )
+
+
+def _fitted(graph: Graph, order: Order, bandwidth: int | None) -> Case:
+    counts = length_counts(graph, order)
+    return Case(graph, order, counts, fit_lengths(counts, bool(graph.multigraph), bandwidth))
+
+
+def calibrated_experiment(bootstrap: BandBootstrap, affinity: Affinity = "distance") -> Experiment:
+    table = affinity_table(affinity, bootstrap.data.graph.n)
+
+    def z_of(case: Case) -> float | None:
+        total, null = in_envelope(case.counts, case.band, table[: case.graph.n])
+        return null.standardise(total) if null.variance else None
+
+    observed, width = z_of(bootstrap.data), bootstrap.data.band.bandwidth
+
+    def score(resample: Resample) -> Outcome:
+        case, disconnected = resample
+        if observed is None:
+            return Outcome(0.0, covariate=width)
+        if case is None or (z := z_of(case)) is None:
+            return Outcome(0.0, disconnected, degenerate=True, covariate=width)
+        return Outcome(z, disconnected, covariate=case.band.bandwidth)
+
+    return bootstrap.experiment(
+        name="Calibrated in-envelope test", observed=observed or 0.0, score=score, covariate=width
+    )
+
+
+def block_experiment(bootstrap: BandBootstrap) -> Experiment:
+    from seqloc.models.blocks import fit_blocks
+
+    def score(resample: Resample) -> Outcome:
+        case, disconnected = resample
+        if case is None:
+            return Outcome(0.0, disconnected, degenerate=True)
+        return Outcome(fit_blocks(case.graph, case.order, case.band).advantage, disconnected)
+
+    graph, order, _, band = bootstrap.data
+    found = fit_blocks(graph, order, band)
+    parts = np.split(graph.labels[order.vertex_at], np.cumsum(found.sizes[:-1], dtype=int))
+    return bootstrap.experiment(
+        name="Block test",
+        observed=found.advantage,
+        score=score,
+        blocks=[part.tolist() for part in parts],
     )

@@ -17,7 +17,7 @@ from seqloc.errors import OrderWarning, counted, require_choice, warn_of
 from seqloc.graphs.graph import FloatArray, Graph
 from seqloc.graphs.order import Order
 from seqloc.inference.draws import Seed, as_seed, collect, first_draws, require_workers, simulate
-from seqloc.inference.results import ALTERNATIVES, NO_VARIANCE, MonteCarloResult
+from seqloc.inference.results import ALTERNATIVES, NO_VARIANCE, BlockResult, MonteCarloResult
 from seqloc.inference.serial import SameDegrees, along_the_chain, tail_correlation_time
 
 ROUNDING = 1e-10  # statistics this close are the same sum, added up in another sequence
@@ -43,12 +43,25 @@ def sampled_pvalue(
     return min(1.0, sides * tail), sides * math.sqrt(tail * (1 - tail) / worth)
 
 
+def at_covariate(null: FloatArray, others: FloatArray, observed: float, own: float) -> FloatArray:
+    """Slide each resample's statistic along a fitted line, to the data's `own` covariate.
+
+    The data count in the line like any resample, so the two stay exchangeable.
+    """
+    x, y = np.append(others, own), np.append(null, observed)
+    if x.min() == x.max():
+        return null
+    x -= x.mean()
+    return null - float((x * y).sum() / (x * x).sum()) * (others - own)
+
+
 class Outcome(NamedTuple):
     """One resample's statistic, and whether a rule for special cases applied to it."""
 
     value: float
     disconnected: bool = False
     degenerate: bool = False
+    covariate: float = 0.0  # resamples are compared with the data as if this were the same
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,23 +76,27 @@ class Observation:
     notes: tuple[str, ...]
     if_disconnected: str
     is_chain: bool = False
+    covariate: float = 0.0
+    withheld: str = ""
+    blocks: list[list[Any]] | None = None
 
     def conclude(self, outcomes: FloatArray, seed: int, alternative: str) -> MonteCarloResult:
         """Rank the statistic among `outcomes`, which has one Outcome to a row."""
-        null, disconnected, degenerate = outcomes.T
+        values, disconnected, degenerate, covariates = outcomes.T
+        null = at_covariate(values, covariates, self.statistic, self.covariate)
         ranked = along_the_chain(null, seed) if self.is_chain else null
         pvalue, error = sampled_pvalue(self.statistic, ranked, alternative, self.is_chain)
-        notes = list(self.notes)
+        notes = [*self.notes, *[f"The verdict is withheld: {self.withheld}."] * bool(self.withheld)]
         for flags, what, rule in (
             (disconnected, "disconnected", self.if_disconnected),
-            (degenerate, "degenerate", "each counts as z = 0"),
+            (degenerate, "degenerate", "the statistic of each counts as 0"),
         ):
             if count := int(flags.sum()):
                 share = f"{count:,} of {counted(len(null), 'resample')}"
                 notes.append(f"{share} {'was' if count == 1 else 'were'} {what}; {rule}.")
-        if np.allclose(null, self.statistic, rtol=ROUNDING, atol=ROUNDING):
+        if np.allclose(values, self.statistic, rtol=ROUNDING, atol=ROUNDING):
             notes.append(NO_VARIANCE)
-        return MonteCarloResult(
+        result = MonteCarloResult(
             test=self.test,
             statistic=self.statistic,
             pvalue=pvalue,
@@ -94,7 +111,9 @@ class Observation:
             n_resamples=len(null),
             seed=seed,
             null_distribution=null,
+            withheld=self.withheld,
         )
+        return result if self.blocks is None else BlockResult(**vars(result), blocks=self.blocks)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,6 +129,9 @@ class Experiment:
     is_quick: bool = False  # to score a case takes less time than to send it to a worker
     if_disconnected: str = ""
     notes: tuple[str, ...] = ()
+    covariate: float = 0.0
+    withheld: str = ""
+    blocks: list[list[Any]] | None = None
 
     @property
     def observation(self) -> Observation:
@@ -122,6 +144,9 @@ class Experiment:
             notes=(*self.graph.notes, *self.order.notes, *self.notes),
             if_disconnected=self.if_disconnected,
             is_chain=isinstance(self.sample, SameDegrees),
+            covariate=self.covariate,
+            withheld=self.withheld,
+            blocks=self.blocks,
         )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from seqloc.graphs.graph import FloatArray
+from seqloc.models.envelope import Envelope
 
 ALPHA = 0.05  # the level of every verdict
 ALTERNATIVES = ("two-sided", "less", "greater")
@@ -65,6 +66,18 @@ class MonteCarloResult(Result):
     withheld: str = ""  # why no verdict should rest on this p value, if so
 
 
+@dataclass(frozen=True, kw_only=True, repr=False)
+class BlockResult(MonteCarloResult):
+    """The block test. `blocks` lists each block's labels, and together they are the order."""
+
+    blocks: list[list[Any]] = field(hash=False)
+
+    @property
+    def envelope(self) -> Envelope:
+        """The cells inside the blocks."""
+        return Envelope.blocks([len(block) for block in self.blocks])
+
+
 def format_pvalue(log_pvalue: float) -> str:
     """Three digits of a p value, however small."""
     if log_pvalue > -700:
@@ -74,6 +87,9 @@ def format_pvalue(log_pvalue: float) -> str:
 
 
 def _format(value: Any) -> str:
+    if isinstance(value, list):
+        sizes = ", ".join(str(len(block)) for block in value[:15])
+        return f"{len(value)}, of {sizes}{', …' * (len(value) > 15)} vertices"
     if isinstance(value, tuple):
         return " to ".join(map(_format, value))
     return f"{value:.4g}" if isinstance(value, float) else str(value)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from seqloc.graphs.graph import FloatArray, Graph
 from seqloc.graphs.preparation import keep_largest_component
-from seqloc.inference.band_bootstrap import calibrated_experiment
+from seqloc.inference.band_bootstrap import BandBootstrap, block_experiment, calibrated_experiment
 from seqloc.inference.experiment import Experiment, Observation
 from seqloc.inference.findings import LARGEST
 from seqloc.inference.given_order import degree_experiment, random_order_experiment
@@ -27,8 +27,9 @@ TEST_NAMES = {
     "reordered_degree_largest": "Reordered degree-preserving, largest component",
     "orgm": "In-envelope, as in the paper",
     "orgm_calibrated": "In-envelope, calibrated",
+    "blocks": "Blocks against a band",
 }
-AFTER_ORDERING = "reordered_er", "reordered_degree", "orgm", "orgm_calibrated"
+AFTER_ORDERING = "reordered_er", "reordered_degree", "orgm", "orgm_calibrated", "blocks"
 # Where the limits are not set, these hold for the tests that order every resample.
 REDUCE_ABOVE, SKIP_ABOVE = 5_000, 100_000
 
@@ -78,16 +79,24 @@ def ordering_experiments(
             stream = f"{again.stream}, largest component"
             experiments[f"reordered_{null}{LARGEST}"] = replace(again, stream=stream)
         bandwidth = bandwidth and min(bandwidth, core.n - 1)
-    is_connected = not core.component_of.any()
-    experiments["orgm_calibrated"] = calibrated_experiment(
-        core, method, bandwidth, largest_component=is_connected
-    )
-    return experiments
+    return experiments | band_experiments(core, method, bandwidth)
+
+
+def band_experiments(
+    graph: Graph, method: Method, bandwidth: int | None = None
+) -> dict[str, Experiment]:
+    """They share resamples, unless the bandwidth is set: blocks must beat the best of all bands."""
+    is_connected = not graph.component_of.any()
+    free = BandBootstrap(graph, method, None, is_connected)
+    chosen = free if bandwidth is None else BandBootstrap(graph, method, bandwidth, is_connected)
+    return {"orgm_calibrated": calibrated_experiment(chosen), "blocks": block_experiment(free)}
 
 
 def conclude(key: str, seen: Observation, outcomes: FloatArray, seed: int) -> MonteCarloResult:
     """The result, with the alternative that the test's public function has by default."""
-    return seen.conclude(outcomes, seed, "less" if key.startswith("reordered") else "two-sided")
+    if key.startswith("reordered"):
+        return seen.conclude(outcomes, seed, "less")
+    return seen.conclude(outcomes, seed, "greater" if key == "blocks" else "two-sided")
 
 
 class Budget(NamedTuple):

@@ -175,6 +175,12 @@ def _log_ways(size: IntArray, m: IntArray, multigraph: bool) -> FloatArray:
     return ways
 
 
+def log_graph_count(size_in: int, m_in: int, size_out: int, m_out: int, multigraph: bool) -> float:
+    """The logarithm of the number of graphs in an ORGM, which is minus its log-likelihood."""
+    ways = _log_ways(np.array([size_in, size_out]), np.array([m_in, m_out]), multigraph)
+    return float(ways[0] + ways[1])
+
+
 def fit_lengths(counts: IntArray, multigraph: bool, bandwidth: int | None = None) -> ORGM:
     """The banded ORGM that best explains these counts of edges by length."""
     n, m_in = len(counts), counts.cumsum()[1:]

@@ -65,7 +65,7 @@ def arrange(
     return vertex_at
 
 
-def _search(level: Level, effort: float, advance: Callable[[float], object]) -> IntArray:
+def _search(level: Level, effort: float, advance: Callable[[int], object]) -> IntArray:
     """The best order found, starting from the numbering. More effort only adds cycles."""
     n, state = len(level.sizes), np.ones(1, np.uint64)
     # Small graphs are easy, and the tests order thousands of them.
@@ -80,7 +80,7 @@ def _search(level: Level, effort: float, advance: Callable[[float], object]) -> 
             leader = found
         if found.cost < best.cost:
             best = found
-        advance(n / cycles)
+        advance(n * (cycle + 1) // cycles - n * cycle // cycles)
     return best.vertex_at
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from seqloc import ORGM, Graph
 from seqloc.inference import suite
-from seqloc.inference.band_bootstrap import calibrated_experiment
+from seqloc.inference.band_bootstrap import BandBootstrap, calibrated_experiment
 from seqloc.inference.experiment import Experiment, run_experiments
 from seqloc.inference.reordered import reordered_experiment
 from seqloc.measures.options import measure
@@ -21,7 +21,7 @@ def experiments_for(graph: Graph, record: Record) -> dict[str, Experiment]:
     if record["ordering"] == "given":
         experiments["reordered_er"] = reordered_experiment(graph, method, "er")  # for figure 6
         experiments["orgm_calibrated"] = calibrated_experiment(
-            graph, method, bandwidth, largest_component=not graph.component_of.any()
+            BandBootstrap(graph, method, bandwidth, not graph.component_of.any())
         )
     else:
         experiments |= suite.ordering_experiments(graph, method, bandwidth)
