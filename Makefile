@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+LOGGED := >.venv/install.log 2>&1 || { cat .venv/install.log; exit 1; }
 MIRROR ?= $(wildcard ../shared/mirror)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
@@ -15,11 +16,11 @@ install: $(INSTALLED)
 
 $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info[:2] <= (3, 13) else "make needs Python 3.11, 3.12 or 3.13, not %d.%d. Name one: make PYTHON=python3.13" % sys.version_info[:2])'
-	@echo "Installing into .venv, which takes a minute or two."
+	@echo "Installing into .venv, which takes a few minutes."
 	@$(PYTHON) -m venv .venv
-	@$(PIP_INSTALL) '.[workflow,slurm,dev]'
+	@$(PIP_INSTALL) '.[workflow,slurm,dev]' $(LOGGED)
 	@$(BIN)/python -m compileall -q seqloc workflow/scripts/support
-	@$(BIN)/python -m seqloc.cli.precompile
+	@$(BIN)/python -m seqloc.cli.precompile $(LOGGED)
 	@touch $@
 
 $(INSTALLED)-bench: $(INSTALLED)
