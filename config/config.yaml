@@ -17,9 +17,7 @@ monte_carlo:
   resamples: 999
   published_resamples: 199
   chunk_size: 1000
-  reduce_above: 5000
   reduced_resamples: 199
-  skip_above: 100000
 
 datasets:
   Tribes:

@@ -16,6 +16,7 @@ COMPATIBLE = (
     "look local. Give an order from outside the edges."
 )
 _OWN_NUMBERINGS = {
+    origins.FIRST_APPEARANCE,
     origins.INTEGER_IDS,
     origins.MATRIX_ROWS,
     origins.NODE_INSERTION,
@@ -34,11 +35,15 @@ def count_strangers(graph: Graph) -> int:
     return graph.n - int(is_introduced.sum())
 
 
+def is_own_numbering(order: Order) -> bool:
+    """Whether the order is just how the data number their vertices."""
+    return order.origin in _OWN_NUMBERINGS
+
+
 def could_be_first_appearance(graph: Graph, order: Order) -> bool:
-    """Whether the order is the data's own numbering, and bears the mark."""
     if order.origin == origins.FIRST_APPEARANCE:
         return True
-    return order.origin in _OWN_NUMBERINGS and count_strangers(graph) == 0
+    return is_own_numbering(order) and count_strangers(graph) == 0
 
 
 def order_of_shuffled_rows(graph: Graph, rng: np.random.Generator) -> Order:

@@ -44,7 +44,7 @@ class Positions:
         sizes = np.unique(self.x, return_counts=True)[1]
         return (
             f"{sizes[sizes > 1].sum():,} of the {len(self.x):,} vertices tie with another; "
-            "tied vertices share their midrank."
+            f"tied vertices {'share their midrank' if self.are_ranks else 'lie 0 apart'}."
         )
 
 

@@ -42,10 +42,14 @@ class Effect(NamedTuple):
             degrees_determine=not graph.multigraph and degrees_determine(graph),
         )
 
+    def figures(self, expected_h1: float = 1.0) -> tuple[str, str, str]:
+        """The mean distance, its unit, and the distance at `expected_h1`."""
+        seen, expected = _told_apart(self.mean_distance, expected_h1 * self.expected_distance)
+        return seen, self.unit.replace("s", "", 1) if seen == "1" else self.unit, expected
+
     def in_words(self, expected_h1: float = 1.0, otherwise: str = "by chance") -> str:
         """Such as 'Edges span 12 days on average, against 31 by chance'."""
-        seen, expected = _told_apart(self.mean_distance, expected_h1 * self.expected_distance)
-        unit = self.unit.replace("s", "", 1) if seen == "1" else self.unit
+        seen, unit, expected = self.figures(expected_h1)
         return (
             f"{'Weighted edges' if self.is_weighted else 'Edges'} span {seen} {unit}"
             f"{' round the circle' * self.is_circular} on average, against {expected} {otherwise}"

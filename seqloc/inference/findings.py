@@ -59,8 +59,9 @@ def on_given_order(evidence: Mapping[str, Evidence], effect: Effect) -> Finding 
     if effect.degrees_determine and not effect.is_weighted:
         return Finding(f"{brief}, by the degrees alone", f"{kind}, by the degrees alone", used)
     if degree:
-        doubt = ", but the degrees may explain that"
-        return Finding(brief + doubt, kind + doubt, used)
+        return Finding(
+            "the degrees may explain it", f"{kind}, but the degrees may explain that", used
+        )
     null = "random orders" if chance == "random_order" else "Erdős–Rényi graphs"
     return Finding(brief, f"{kind}, compared with {null}", used)
 
@@ -132,7 +133,9 @@ def on_the_band(evidence: Mapping[str, Evidence]) -> Finding | None:
     if (test := _usable(evidence).get(used[0])) is None:
         return None
     if not test.rejects:
-        return Finding("a uniform band fits", "there is no evidence against a uniform band", used)
+        return Finding(
+            "no evidence against a band", "there is no evidence against a uniform band", used
+        )
     length = "shorter" if test.is_low else "longer"
     clause = f"there are {length} edges inside the band than a uniform band explains"
     return Finding("not a uniform band", clause, used)

@@ -39,7 +39,7 @@ def refuse_if(reason: str, test: str) -> None:
 def order_caveats(measured: Measurement) -> tuple[str, ...]:
     """What every test of a given order says about it, besides the order's own notes."""
     order, notes = measured.order, []
-    if measured.positions.has_ties and measured.positions.are_ranks:
+    if measured.positions.has_ties:
         notes.append(measured.positions.note_on_ties())
     if order.optimised:
         notes.append(OPTIMISED_ORDER)

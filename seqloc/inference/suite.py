@@ -29,7 +29,8 @@ TEST_NAMES = {
     "orgm_calibrated": "In-envelope, calibrated",
     "blocks": "Blocks against a band",
 }
-AFTER_ORDERING = "reordered_er", "reordered_degree", "orgm", "orgm_calibrated", "blocks"
+OF_THE_BAND = "orgm", "orgm_calibrated", "blocks"
+AFTER_ORDERING = "reordered_er", "reordered_degree", *OF_THE_BAND
 # Where the limits are not set, these hold for the tests that order every resample.
 REDUCE_ABOVE, SKIP_ABOVE = 5_000, 100_000
 

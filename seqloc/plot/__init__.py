@@ -90,7 +90,6 @@ def adjacency(
         envelope=envelope,
         colors=None if colors is None else _edge_colors(graph, colors),
         weights=graph.weights,
-        outline=True,
     )
     return ax
 

@@ -36,7 +36,6 @@ def draw_matrix(
     envelope: Envelope | None = None,
     colors: Sequence[Any] | None = None,
     weights: FloatArray | None = None,
-    outline: bool = False,
     max_cells: int = MAX_CELLS,
 ) -> None:
     """Draw edges, given as pairs of positions, in at most `max_cells` bins a side."""
@@ -61,7 +60,7 @@ def draw_matrix(
     ax.imshow(
         image, extent=(0.5, n + 0.5, n + 0.5, 0.5), interpolation="none" if size < 150 else None
     )
-    if envelope is not None and (outline or size < n):  # full bins would hide the shading
+    if envelope is not None:  # edges would hide the shading
         across = np.repeat(np.arange(size + 1), 2)[:-1]
         edge = np.array([across, np.append(0, np.repeat(last + 1, 2))]) * n / size + 0.5
         ax.plot(*edge, *edge[::-1], color=RED, linewidth=0.5, scalex=False, scaley=False)

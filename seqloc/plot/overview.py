@@ -21,9 +21,7 @@ def overview(measured: Measurement, bandwidth: int | None, seed: int) -> Figure:
     matrix, profile, vertices, *sweep = figure.subplots(*(2, 2) if model else (1, 3)).flat
 
     ends, envelope = strict.position_of[graph.edges], model.envelope if model else None
-    drawing.draw_matrix(
-        matrix, graph.n, ends, envelope=envelope, weights=graph.weights, outline=True
-    )
+    drawing.draw_matrix(matrix, graph.n, ends, envelope=envelope, weights=graph.weights)
     matrix.set_title(f"Shaded outside $r$ = {model.bandwidth}" if model else "Ordered matrix")
     drawing.draw_profile(profile, distance_profile(measured, seed))
     profile.set_title("Edges by distance" + ", after ordering" * measured.order.optimised)

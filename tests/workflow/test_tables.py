@@ -5,12 +5,16 @@ import shutil
 import subprocess
 
 import pytest
-from check import compare
-from table_audit import causes_of
-from table_calibrated import adjust, verdict
-from table_types import type_of
+from report.check import compare
+from tables.audit import causes_of
+from tables.calibrated import adjust
+from tables.dataset_types import type_of
 
+from seqloc.inference.effect import Effect
+from seqloc.inference.findings import Evidence
+from seqloc.measures.options import measure
 from support import escaping
+from support.answers import answers
 from support.tables import Column, Table, shown
 
 NAMES = ["=1+1", "<b>", "a_b & 50%", "$x$", r"\input{x}", "[a]|*b*", 'Erdős "日本" ~^#']
@@ -70,11 +74,13 @@ def test_the_rule_for_types():
 
 
 def test_a_verdict_says_what_holm_takes_back():
-    rows = [{"p_er_exact": p, "low": {"er_exact": True}} for p in (0.01, 0.04, 0.5)]
+    effect = Effect.of(measure([(0, 2), (1, 3), (2, 3)], None))._asdict()
+    rows = [
+        {"p_er_exact": p, "evidence": {"er_exact": Evidence(p, True)}, "effect": effect}
+        for p in (0.01, 0.04, 0.5)
+    ]
     adjust(rows)
     assert [row["p_er_exact_holm"] for row in rows] == pytest.approx([0.03, 0.08, 0.5])
-    assert [("is local" in v, "Holm" in v) for v in map(verdict, rows)] == [
-        (True, False),
-        (True, True),
-        (False, False),
-    ]
+    found = [answers(row) for row in rows]
+    assert [row["is_local"] for row in found] == ["local", "local †", "no evidence"]
+    assert ["Holm" in row["verdict"] for row in found] == [False, True, False]

@@ -17,13 +17,13 @@ rule analyse:
         name=lambda w: plan.datasets[w.dataset]["name"],
         reading=lambda w: plan.reading(w.dataset),
         method=lambda w: plan.method(w.dataset),
-        stamp=lambda w: plan.stamp(w.dataset, "order_file"),
+        stamp=lambda w: plan.stamp(w.dataset, "order_file") + plan.stamp(w.dataset, "nodes"),
     script:
         "../scripts/analyse/analyse.py"
 
 
 rule resample:
-    """Draw one seeded chunk of the resamples for a data set's Monte Carlo tests."""
+    """Draw one seeded chunk of the resamples for a data set. The first also compares orders."""
     input:
         analysis=ANALYSIS,
         arrays=ARRAYS,

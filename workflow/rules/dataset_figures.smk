@@ -89,3 +89,21 @@ rule fig_calibrated:
         dpi=figures["dpi"],
     script:
         "../scripts/figures/fig_calibrated.py"
+
+
+rule fig_profiles:
+    """Edges by distance, for the data sets that bring an order of their own."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.with_own_order()),
+        chunks=expand(CHUNK, dataset=plan.with_own_order(), chunk=plan.resample_chunks()[0]),
+    output:
+        **figure("fig_profiles"),
+    log:
+        "results/logs/fig_profiles.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        dpi=figures["dpi"],
+    script:
+        "../scripts/figures/fig_profiles.py"

@@ -34,10 +34,29 @@ rule corrected_table:
         "../scripts/tables/table_one.py"
 
 
+rule numbering_table:
+    """Whether each given order could have come from first appearance in an edge list."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.datasets),
+        arrays=expand(ARRAYS, dataset=plan.datasets),
+    output:
+        table("numbering"),
+    log:
+        "results/logs/numbering_table.log",
+    threads: 1
+    resources:
+        mem_mb=memory_for_input,
+    params:
+        seed=config["seed"],
+    script:
+        "../scripts/tables/numbering.py"
+
+
 rule audit_table:
     """Printed, reproduced and corrected cells, with the cause of each difference."""
     input:
         analyses=expand(ANALYSIS, dataset=plan.paper),
+        numbering=table("numbering")[-1],
     output:
         table("audit"),
     log:
@@ -89,7 +108,8 @@ rule calibrated_table:
         analyses=expand(ANALYSIS, dataset=plan.datasets),
         chunks=expand(CHUNK, dataset=plan.datasets, chunk=plan.resample_chunks()),
     output:
-        table("calibrated"),
+        calibrated=table("calibrated"),
+        verdicts=table("verdicts"),
     log:
         "results/logs/calibrated_table.log",
     threads: 1
@@ -100,3 +120,19 @@ rule calibrated_table:
         limits=plan.limits(),
     script:
         "../scripts/tables/calibrated.py"
+
+
+rule orders_table:
+    """H1 of each data set in its given order and in three computed ones."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.datasets),
+        chunks=expand(CHUNK, dataset=plan.datasets, chunk=plan.resample_chunks()[0]),
+    output:
+        table("orders"),
+    log:
+        "results/logs/orders_table.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+    script:
+        "../scripts/tables/orders.py"

@@ -50,9 +50,15 @@ properties:
         <<: *count
         description: For figure 6 and the types, where the published recipe counts more edges.
       chunk_size: {<<: *count, description: Resamples in one job. It never changes a result.}
-      reduce_above: {<<: *count, description: Graphs with more edges or vertices get fewer.}
+      reduce_above:
+        <<: *count
+        description: Graphs with more edges or vertices get fewer. Unset, the limit is 5,000, and
+          holds only for the tests after ordering.
       reduced_resamples: {<<: *count, description: Resamples for such graphs.}
-      skip_above: {<<: *count, description: Graphs with more edges or vertices get none.}
+      skip_above:
+        <<: *count
+        description: Graphs with more edges or vertices get none, and no minla order. Unset, the
+          limit is 100,000, and spares the tests of the given order.
 
   datasets:
     description: Each data set under its name, with one of netzschleuder, path and url.
@@ -79,15 +85,31 @@ properties:
         description: {type: string, description: Shown in the tables.}
         credit: {type: string, description: Shown in the tables.}
         ordering:
-          description: The default is spectral, or given if you give an order.
-          enum: [spectral, spectral_unnormalized, rcm, given]
+          description: The default is spectral, or given if you give an order, positions or weights.
+          enum: [spectral, spectral_unnormalized, rcm, minla, given]
         order_file: {<<: *text, description: A file with the given order.}
         order_attribute: {<<: *text, description: "A vertex attribute, such as a date, to sort by."}
+        nodes: {<<: *text, description: "A table of the vertices, whose columns are attributes."}
+        node_id: &column
+          description: The column of that table that holds the ids, by name or by number from 1.
+          type: [string, integer]
+        distance:
+          description: In places, or in the values that the order is sorted by. The default is rank.
+          enum: [rank, value]
+        circular: {type: boolean, description: The last place is next to the first.}
+        period:
+          description: The values lie on a circle of this length.
+          type: number
+          exclusiveMinimum: 0
+        weighted: {type: boolean, description: Use the edges' weights.}
+        weight: {<<: *column, description: "Use these weights, by name or by number from 1."}
+        within: {<<: *text, description: Permute only inside the groups of this attribute.}
         parallel_edges:
           description: The default is merge.
           enum: [merge, keep]
         largest_component:
-          description: With false, the whole graph is tested. The default is true.
+          description: With false, the whole graph is tested. The default is true, but false with
+            nodes or within.
           type: boolean
         bandwidth: {<<: *count, description: Fixes the band. By default it is fitted.}
         columns:

@@ -2,25 +2,30 @@
 
 import platform
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from importlib.metadata import version
 from typing import Any
 
 import numpy as np
 
-import seqloc
-from seqloc import Graph, Order, SeqlocError
+from seqloc import SeqlocError
+from seqloc.graphs.positions import TIES_BROKEN, break_ties, without_ties
+from seqloc.inference import suite
 from seqloc.inference.effect import Effect
-from seqloc.inference.normal_tests import sweep_bandwidths, sweep_point
+from seqloc.inference.normal_tests import envelope_result, er_result, sweep_bandwidths, sweep_point
+from seqloc.inference.soundness import against_the_band
 from seqloc.io.loading import prepare_in_order
 from seqloc.io.options import ReadOptions
 from seqloc.io.order_file import order_text
 from seqloc.io.writing import atomic, write_file
+from seqloc.measures.measurement import ACROSS_GROUPS, Measurement
 from seqloc.measures.options import place
 from seqloc.orderings.methods import as_order
 from seqloc.published import Recipe, departure_steps
 from support.datasets import UNAVAILABLE, fetched_rows
 from support.job import Job, Record, load, run, store
+from support.prepared import stored_form
 
 MAX_PUBLISHED_VERTICES = 3_000  # the published recipe uses dense matrices
 PACKAGES = "seqloc snakemake numpy scipy pandas matplotlib numba pyamg requests"
@@ -35,22 +40,42 @@ def sweep(n: int, fitted: int, point: Callable[[int], dict[str, float]]) -> Reco
     }
 
 
-def corrected(graph: Graph, order: Order, bandwidth: int | None) -> Record:
-    test = seqloc.orgm_test(graph, order, bandwidth=bandwidth)
-    return {
+def corrected(given: Measurement, tested: Measurement, bandwidth: int | None, seed: int) -> Record:
+    graph, is_whole = given.graph, tested.positions.is_plain and given.graph.weights is None
+    view = {
         "N": graph.n,
         "M": graph.m,
-        "r_star": test.bandwidth,
-        "p_orgm": test.pvalue,
-        "z1_factor": seqloc.z_factor(graph),
-        "z_orgm": test.statistic,
-        "M_in": test.m_in,
-        "length_sum": int(place(graph, order).total),
-        "log_p_orgm": test.log_pvalue,
-        "epsilon": test.epsilon,
-        "max_mean_ratio": test.max_mean_ratio,
-        "h1": seqloc.locality(graph, order),
-    } | sweep(graph.n, test.bandwidth, partial(sweep_point, graph, order))
+        "z1_factor": None if given.crosses_groups else given.z_factor,
+        "length_sum": int(tested.total) if is_whole else tested.total,
+        "h1": tested.h,
+    }
+    if against_the_band(graph, tested.positions):
+        return view
+    graph, order = tested.graph, break_ties(tested.order, seed)
+    test = envelope_result(graph, order, bandwidth)
+    return (
+        view
+        | {
+            "r_star": test.bandwidth,
+            "p_orgm": test.pvalue,
+            "z_orgm": test.statistic,
+            "M_in": test.m_in,
+            "log_p_orgm": test.log_pvalue,
+            "epsilon": test.epsilon,
+            "max_mean_ratio": test.max_mean_ratio,
+        }
+        | sweep(graph.n, test.bandwidth, partial(sweep_point, graph, order))
+    )
+
+
+def left_out(given: Measurement, tested: Measurement) -> dict[str, str]:
+    """The tests that have no sound form for this data set, and why."""
+    reasons = suite.left_out(given)
+    if reason := against_the_band(tested.graph, tested.positions):
+        reasons |= dict.fromkeys(
+            suite.OF_THE_BAND if tested is given else suite.AFTER_ORDERING, reason
+        )
+    return reasons
 
 
 def published(recipe: Recipe) -> Record:
@@ -63,36 +88,46 @@ def analyse(job: Job, record: Record) -> tuple[Record, dict[str, Any], str]:
     method, options = job.params.method, ReadOptions(**job.params.reading)
     rows = fetched_rows(record, job.input.data, options)
     graph, was_optimised = prepare_in_order(
-        rows,
-        options,
-        largest_component=method["largest_component"],
-        order_file=method["order_file"],
-        order_attribute=method["order_attribute"],
+        rows, options, largest_component=method["largest_component"], **method["vertices"]
     )
-    given, order = as_order(graph, None), as_order(graph, method["ordering"])
-    order.optimised |= was_optimised
-    found = {
+    given, seed = (
+        place(graph, as_order(graph, None), **method["positions"]),
+        method["seed_for_ties"],
+    )
+    strict, tested = without_ties(graph, seed), given
+    if method["ordering"] != "given":
+        tested = place(strict, as_order(strict, method["ordering"]))
+    tested.order.optimised |= was_optimised
+    order, reasons = break_ties(tested.order, seed), left_out(given, tested)
+    notes = [*given.order.notes, *tested.order.notes, *suite.notes_on(reasons)]
+    if given.positions.has_ties:
+        notes += [given.positions.note_on_ties(), *[TIES_BROKEN] * ("orgm" not in reasons)]
+    found, arrays = stored_form(given, strict)
+    found |= {
         "ordering": method["ordering"],
+        "has_own_order": method["has_own_order"],
         "bandwidth": method["bandwidth"],
         "multigraph": graph.multigraph,
-        "given_order": given.origin,
+        "given_order": given.order.origin,
         "given_order_optimised": was_optimised,
         "tested_order": order.origin,
         "preparation": graph.notes,
-        "order_notes": list(dict.fromkeys([*given.notes, *order.notes])),
-        "corrected": corrected(graph, order, method["bandwidth"]),
-        "effect": Effect.of(place(graph, given))._asdict(),
-        "er": seqloc.er_test(graph).to_dict(),
-        "er_exact": seqloc.er_test(graph, exact=True).to_dict(),
+        "order_notes": list(dict.fromkeys([*notes, *[ACROSS_GROUPS] * given.crosses_groups])),
+        "left_out": reasons,
+        "corrected": corrected(given, tested, method["bandwidth"], seed),
+        "effect": Effect.of(given)._asdict(),
     }
-    arrays = {"edges": graph.edges, "corrected": order.position_of[graph.edges]}
+    if "er" not in reasons:
+        found |= {"er": er_result(given).to_dict(), "er_exact": er_result(given, True).to_dict()}
+    arrays["corrected"] = order.position_of[tested.graph.edges]
     if method["in_paper"]:
         if rows.n > MAX_PUBLISHED_VERTICES:
             raise SeqlocError("This graph is far larger than the paper's. Give it its own name.")
+        rows = replace(rows, weights=None)
         recipe = Recipe.apply(rows)
         found |= {"published": published(recipe), "steps": departure_steps(rows)}
         arrays["published"] = recipe.order.position_of[recipe.graph.edges]
-    return found, arrays, order_text(order)
+    return found, arrays, order_text(tested.order)
 
 
 def main(job: Job) -> None:

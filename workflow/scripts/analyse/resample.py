@@ -1,4 +1,4 @@
-"""Draw one chunk of the resamples for a data set's Monte Carlo tests."""
+"""Draw one chunk of the resamples for a data set. The first also compares its orders."""
 
 from dataclasses import asdict, replace
 
@@ -6,25 +6,26 @@ import numpy as np
 
 from seqloc import ORGM, Graph
 from seqloc.inference import suite
-from seqloc.inference.band_bootstrap import BandBootstrap, calibrated_experiment
 from seqloc.inference.experiment import Experiment, run_experiments
+from seqloc.inference.profile import distance_profile
 from seqloc.inference.reordered import reordered_experiment
-from seqloc.measures.options import measure
+from seqloc.measures.measurement import Measurement
+from seqloc.measures.options import place
 from seqloc.orderings.methods import as_method
 from support.datasets import UNAVAILABLE
 from support.job import Job, Record, load, numbers_of, run, store
+from support.prepared import restore
 
 
-def experiments_for(graph: Graph, record: Record) -> dict[str, Experiment]:
-    experiments = suite.given_order_experiments(measure(graph, None))
+def after_ordering(given: Measurement, strict: Graph, record: Record) -> dict[str, Experiment]:
     method, bandwidth = as_method(record["ordering"]), record["bandwidth"]
-    if record["ordering"] == "given":
-        experiments["reordered_er"] = reordered_experiment(graph, method, "er")  # for figure 6
-        experiments["orgm_calibrated"] = calibrated_experiment(
-            BandBootstrap(graph, method, bandwidth, not graph.component_of.any())
-        )
-    else:
-        experiments |= suite.ordering_experiments(graph, method, bandwidth)
+    if "orgm" in record["left_out"]:
+        return {}
+    if record["ordering"] != "given":
+        return suite.ordering_experiments(strict, method, bandwidth)
+    experiments = suite.band_experiments(strict, method, bandwidth)
+    if given.positions.is_plain:
+        experiments["reordered_er"] = reordered_experiment(strict, method, "er")  # for figure 6
     return experiments
 
 
@@ -36,6 +37,12 @@ def published_experiments(record: Record) -> dict[str, Experiment]:
     same_size = ORGM.erdos_renyi(view["N"], view["M"]).sample(0)
     experiment = reordered_experiment(same_size, as_method("spectral"), "er")
     return {"reordered_er_published": replace(experiment, observed=view["h1"])}
+
+
+def computed_orders(graph: Graph, with_minla: bool) -> dict[str, float]:
+    """H1 in each. They are here since a job of their own would spend longer on loading numba."""
+    names = ["rcm", "spectral", *["minla"] * with_minla]
+    return {name: place(graph, as_method(name)(graph, False)).h for name in names}
 
 
 def main(job: Job) -> None:
@@ -51,13 +58,20 @@ def main(job: Job) -> None:
             chunk["outcomes"][key] = outcomes.tolist()
 
     if record["status"] != UNAVAILABLE:
-        n, m = record["corrected"]["N"], record["corrected"]["M"]
-        stop, _ = suite.Budget(numbers.stop, **job.params.limits).for_size(max(n, m), True)
-        if stop > numbers.start:
-            graph = Graph(n, np.load(job.input.arrays)["edges"], multigraph=record["multigraph"])
-            draw(experiments_for(graph, record), stop)
+        given, strict = restore(record, job.input.arrays)
+        size, budget = max(strict.n, strict.m), suite.Budget(numbers.stop, **job.params.limits)
+        if (stop := budget.for_size(size, after_ordering=False)[0]) > numbers.start:
+            draw(suite.given_order_experiments(given), stop)
+        if (stop := budget.for_size(size, after_ordering=True)[0]) > numbers.start:
+            draw(after_ordering(given, strict, record), stop)
         if (stop := min(stop, job.params.published_resamples)) > numbers.start:
             draw(published_experiments(record), stop)
+        if numbers.start == 0:
+            limit = job.params.limits.get("skip_above", suite.SKIP_ABOVE)
+            chunk["orders"] = computed_orders(given.graph, with_minla=size <= limit)
+            if record["has_own_order"]:
+                profile = distance_profile(given, chunk["seed"], progress=False)
+                chunk["profile"] = [np.asarray(part).tolist() for part in profile]
     store(job.output[0], chunk)
 
 

@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from seqloc import Envelope
-from seqloc.graphs.graph import IntArray
+from seqloc.graphs.graph import FloatArray, IntArray
 from seqloc.plot.drawing import BLUE, RED, SKY, draw_matrix
 from support.datasets import CONVENTION_NAMES, reordered_null, simulated_tests
 from support.figures import footnote, letter, list_datasets, new_figure, panels, rows_for, save
@@ -23,9 +23,9 @@ MARKS: dict[str, dict[str, Any]] = {
 }
 
 
-def draw_ordered(ax: Axes, view: Record, positions: IntArray) -> None:
-    envelope = Envelope.band(view["N"], view["r_star"])
-    draw_matrix(ax, view["N"], positions, envelope=envelope, max_cells=MAX_CELLS)
+def draw_ordered(ax: Axes, view: Record, positions: IntArray, weights: FloatArray | None) -> None:
+    envelope = Envelope.band(view["N"], view["r_star"]) if "r_star" in view else None
+    draw_matrix(ax, view["N"], positions, envelope=envelope, weights=weights, max_cells=MAX_CELLS)
     ax.xaxis.set_label_coords(0.45, -0.07)  # between the two ticks
     ax.yaxis.set_label_coords(-0.07, 0.5)
     for axis in (ax.xaxis, ax.yaxis):
@@ -33,12 +33,14 @@ def draw_ordered(ax: Axes, view: Record, positions: IntArray) -> None:
 
 
 def draw_tests(ax: Axes, row: int, view: Record, null: Any) -> None:
-    envelope, upper, lower = view["envelope"], row - 0.17, row + 0.2
+    envelope, upper, lower = view.get("envelope"), row - 0.17, row + 0.2
     if null is not None and np.ptp(null.null_distribution) > 1e-9:
         shape: dict[str, Any] = {"orientation": "horizontal", "widths": 0.55, "showextrema": False}
         bodies: Any = ax.violinplot(null.null_distribution, [upper], **shape)["bodies"]
         bodies[0].set(facecolor=SKY, alpha=1)
     ax.plot(view["h1"], upper, **MARKS["h1"])
+    if envelope is None:
+        return
     ax.hlines(lower, envelope["low"], envelope["high"], color=RED, linewidth=1.6)
     ax.plot(envelope["mean"], lower, **MARKS["mean"])
     ax.plot(envelope["h"], lower, markerfacecolor="none", **MARKS["h"])
@@ -61,7 +63,9 @@ def main(job: Job) -> None:
     matrices, ax = panels(top, present, min(COLUMNS, max(1, len(drawn)))), bottom.subplots()
     for row, (record, arrays, null) in enumerate(drawn):
         view = record[convention]
-        draw_ordered(matrices[row], view, np.load(arrays)[convention])
+        with np.load(arrays) as stored:
+            weights = stored.get("weights") if convention == "corrected" else None
+            draw_ordered(matrices[row], view, stored[convention], weights)
         draw_tests(ax, row, view, null)
     list_datasets(ax, present)
     ax.set_xlabel("$H_1$")
@@ -78,11 +82,13 @@ def main(job: Job) -> None:
         figure,
         job,
         f"The data sets, {CONVENTION_NAMES[convention]}",
-        "(a) Each ordered adjacency matrix, shaded outside its band. A large one is binned, and "
-        "its band outlined. (b) For each data set, above: H1 of all edges against Erdős–Rényi "
+        "(a) Each ordered adjacency matrix, with its band outlined and the rest shaded. A large "
+        "one is binned. (b) For each data set, above: H1 of all edges against Erdős–Rényi "
         "graphs of the same size that were ordered in the same way. Below: H1 of the edges in the "
         "envelope against the fitted ORGM's mean and 95% interval."
-        + footnote(figure, records, *[f"Monte Carlo was skipped for {skipped}."] * bool(skipped)),
+        + footnote(
+            figure, records, *[f"There are no re-ordered graphs for {skipped}."] * bool(skipped)
+        ),
     )
 
 

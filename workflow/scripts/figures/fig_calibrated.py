@@ -19,7 +19,11 @@ PANELS: dict[str, dict[str, tuple[str, str]]] = {
         "degree": ("o", BLUE),
     },
     "Locality after ordering?": {"reordered_er": ("s", ORANGE), "reordered_degree": ("o", BLUE)},
-    "Finer structure than a band?": {"orgm": ("X", RED), "orgm_calibrated": ("o", BLUE)},
+    "Finer structure than a band?": {
+        "orgm": ("X", RED),
+        "orgm_calibrated": ("o", BLUE),
+        "blocks": ("D", GREEN),
+    },
 }
 
 
@@ -53,7 +57,8 @@ def main(job: Job) -> None:
         "Tests that hold their level",
         "Unadjusted p values, with one standard error of sampling. The shaded range is below 0.05. "
         "A simulated p value cannot fall below the resolution of its resamples. Panel (c) sets the "
-        "paper's in-envelope test beside the calibrated one, which allows for the ordering."
+        "paper's in-envelope test beside the calibrated one and the block test, which allow "
+        "for the ordering."
         + footnote(figure, records, *[f"Monte Carlo was skipped for {skipped}."] * bool(skipped)),
     )
 

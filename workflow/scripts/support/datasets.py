@@ -21,7 +21,11 @@ QUANTITIES = "N", "M", "r_star", "p_orgm", "z1_factor"
 
 def options_for(source: str, options: ReadOptions) -> ReadOptions:
     """The user's options describe their own file, not the fallbacks."""
-    return options if source in ("path", "url") else ReadOptions(multigraph=options.multigraph)
+    if source in ("path", "url"):
+        return options
+    return ReadOptions(
+        multigraph=options.multigraph, weighted=options.weighted, weight=options.weight
+    )
 
 
 def fetched_rows(record: Record, data: str, options: ReadOptions) -> Graph:

@@ -19,7 +19,9 @@ from support.schema import coerced, faults
 _SOURCES = "netzschleuder", "path", "url"
 _READING = "format", "columns", "header", "separator", "encoding", "sheet", "date_format"
 _MAX_HASHED_BYTES = 20_000_000
-_DEFAULTS = {"parallel_edges": "merge", "largest_component": True}
+_VERTICES = "order_file", "order_attribute", "nodes", "node_id", "within"
+_POSITIONS = "distance", "circular", "period"
+_WEIGHTS = "weighted", "weight"
 
 
 def folders_for(names: Iterable[str]) -> dict[str, str]:
@@ -52,7 +54,7 @@ class Plan:
         with PRINTED.open(encoding="utf-8") as file:
             paper = [row["dataset"] for row in csv.DictReader(file)]
         entries = {
-            name: _DEFAULTS | config["datasets"][name] | {"name": name, "in_paper": name in paper}
+            name: config["datasets"][name] | {"name": name, "in_paper": name in paper}
             for name in [*paper, *config["datasets"]]
             if config["include_paper"] or name not in paper
         }
@@ -66,15 +68,17 @@ class Plan:
     def quick_tables(self) -> list[str]:
         return ["table1", "audit"] * bool(self.paper) + [
             "table1_corrected",
+            "numbering",
             "provenance",
             "software",
         ]
 
     def tables(self) -> list[str]:
-        return [*self.quick_tables(), "types", "calibrated"]
+        return [*self.quick_tables(), "types", "calibrated", "verdicts", "orders"]
 
     def figures(self) -> list[str]:
         own = ["fig06_datasets_corrected", "fig07_bandwidth_sweep_corrected", "fig_calibrated"]
+        own += ["fig_profiles"] * bool(self.with_own_order())
         scripts = sorted((HOME / "workflow/scripts/figures").glob("fig[0-9][0-9]_*.py"))
         return [script.stem for script in scripts if self.paper] + own
 
@@ -111,27 +115,41 @@ class Plan:
         return self._options(dataset, *_SOURCES, "archive", "bundled", "fingerprint")
 
     def reading(self, dataset: str) -> dict[str, Any]:
-        multigraph = self.datasets[dataset]["parallel_edges"] == "keep"
-        return self._options(dataset, *_READING, "ids_as_text") | {"multigraph": multigraph}
+        multigraph = self.datasets[dataset].get("parallel_edges") == "keep"
+        return self._options(dataset, *_READING, *_WEIGHTS, "ids_as_text") | {
+            "multigraph": multigraph
+        }
 
     def method(self, dataset: str) -> dict[str, Any]:
         entry = self.datasets[dataset]
-        has_order = "order_file" in entry or "order_attribute" in entry
+        has_order = any(
+            entry.get(key) not in (None, False, "rank")
+            for key in (*_VERTICES, *_POSITIONS, *_WEIGHTS)
+        )
+        ordering = entry.get("ordering", "given" if has_order else "spectral")
+        # A node table lists isolated vertices on purpose, and groups are often components.
+        is_whole = "nodes" in entry or "within" in entry
+        has_own_order = has_order or ordering == "given"
         return {
-            "ordering": entry.get("ordering", "given" if has_order else "spectral"),
-            "order_file": entry.get("order_file"),
-            "order_attribute": entry.get("order_attribute"),
-            "largest_component": entry["largest_component"],
+            "ordering": ordering,
+            "has_own_order": has_own_order,
+            "vertices": self._options(dataset, *_VERTICES),
+            "positions": self._options(dataset, *_POSITIONS, "within"),
+            "largest_component": entry.get("largest_component", not is_whole),
             "bandwidth": entry.get("bandwidth"),
             "in_paper": entry["in_paper"],
+            "seed_for_ties": self.config["seed"] if has_own_order else 0,
         }
+
+    def with_own_order(self) -> list[str]:
+        return [key for key in self.datasets if self.method(key)["has_own_order"]]
 
     def about(self, datasets: Iterable[str]) -> list[dict[str, str]]:
         return [self._options(key, "description", "credit") for key in datasets]
 
     def limits(self) -> dict[str, int]:
         names = "reduce_above", "reduced_resamples", "skip_above"
-        return {name: self.config["monte_carlo"][name] for name in names}
+        return {name: limit for name, limit in self.config["monte_carlo"].items() if name in names}
 
     def resample_chunks(self) -> list[str]:
         settings = self.config["monte_carlo"]
@@ -183,7 +201,7 @@ def _source_faults(entries: Mapping[str, Mapping[str, Any]]) -> Iterator[str]:
 def _locate(entries: Mapping[str, dict[str, Any]], bases: Sequence[Path]) -> Iterator[str]:
     """Replace each local path by the one that exists."""
     for name, entry in entries.items():
-        for key in entry.keys() & {"path", "order_file"}:
+        for key in entry.keys() & {"path", "order_file", "nodes"}:
             try:
                 places = [base / Path(entry[key]).expanduser() for base in bases]
                 entry[key] = str(next(place for place in places if _is_readable(place)))

@@ -17,6 +17,7 @@ CONCLUSIONS = {
     "p_orgm": ("z_orgm", "below the interval", "not rejected", "above the interval"),
     "z1_factor": ("z1_factor", "local", "not significant", "less local than chance"),
 }
+NUMBERING = "strangers", "first_appearance", "z1_factor_renumbered"
 
 
 def conclusion(quantity: str, cells: Record) -> str | None:
@@ -67,14 +68,31 @@ def change_cell(row: Record) -> str:
     return "no" if row.get("published_conclusion") else ""
 
 
+def numbering_notes(rows: list[Record]) -> list[str]:
+    marked = [
+        f"{row['label']} {row['corrected']:.1f} ({row['z1_factor_renumbered']:.1f})"
+        for row in rows
+        if row.get("strangers") == 0
+    ]
+    note = (
+        "These numberings have no strangers. They are compatible with first appearance in an edge "
+        "list, so their locality need say nothing about the system. Each has its z1 factor and, "
+        f"in brackets, the one that renumbering alone gives: {', '.join(marked)}."
+    )
+    return [note] * bool(marked)
+
+
 def main(job: Job) -> None:
     printed, records = printed_rows(PRINTED), list(map(load, job.input.analyses))
+    numbering = {row["dataset"]: row for row in load(job.input.numbering)["rows"]}
     rows = []
     for record, quantity in itertools.product(records, QUANTITIES):
         cell = printed[record["name"]][quantity]
         row = {"dataset": record["name"], "quantity": quantity, "printed": cell}
         if "steps" in record:
             row |= comparison(quantity, record["steps"], cell)
+            if quantity == "z1_factor":
+                row |= {key: numbering[record["name"]].get(key) for key in NUMBERING}
         rows.append(row | {"label": label(record), "status": record["status"]})
     fields = (
         "dataset quantity printed reproduced corrected matches_printed cause steps "
@@ -85,7 +103,7 @@ def main(job: Job) -> None:
         "are added one at a time; those that move it are listed, each with the value it leads to. "
         "Conclusions are two-sided at the 5% level.",
         rows=rows,
-        fields=fields.split(),
+        fields=[*fields.split(), *NUMBERING],
         columns=[
             Column("Data set", shown("label"), width=0.12),
             Column("Cell", shown("quantity", HEADINGS.__getitem__), width=0.07),
@@ -95,7 +113,7 @@ def main(job: Job) -> None:
             Column("Cause of the difference", shown("steps"), width=0.32),
             Column("Conclusion changes", change_cell, width=0.18),
         ],
-        notes=status_notes(records),
+        notes=[*status_notes(records), *numbering_notes(rows)],
         rows_per_page=25,
     ).write(job.output)
 

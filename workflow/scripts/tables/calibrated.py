@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-from seqloc.inference import findings, suite
-from seqloc.inference.effect import Effect
-from seqloc.inference.results import MonteCarloResult, format_pvalue
+from seqloc.inference import suite
+from seqloc.inference.findings import LARGEST, Evidence
+from seqloc.inference.results import MonteCarloResult, Result, format_pvalue
 from seqloc.inference.verdicts import holm
+from support.answers import QUESTIONS, answers, verdicts_table
 from support.datasets import UNAVAILABLE, label, simulated_tests, status_notes
 from support.job import Job, Record, load, run
 from support.tables import Column, Table, shown
@@ -17,56 +18,56 @@ HEADINGS = {
     "reordered_er": "Reordered, Erdős–Rényi",
     "reordered_degree": "Reordered, degrees",
     "orgm_calibrated": "In-envelope, calibrated",
+    "blocks": "Blocks against a band",
 }
+TESTS = [*HEADINGS, f"reordered_er{LARGEST}", f"reordered_degree{LARGEST}"]
+EFFECT = "h1", "mean_distance", "expected_distance", "unit", "first_appearance"
 OPTIMISED = "The given order was computed from the edges, so its tests are left out."
 
 
 def row_of(record: Record, tests: dict[str, MonteCarloResult], budget: suite.Budget) -> Record:
-    row = {"dataset": record["name"], "label": label(record), "status": record["status"], "low": {}}
-    row["in_paper"] = "published" in record
+    row = {"dataset": record["name"], "label": label(record), "status": record["status"]}
+    row |= {"in_paper": "published" in record, "evidence": {}, "caveats": []}
     if record["status"] == UNAVAILABLE:
         return row
-    view, exact = record["corrected"], record["er_exact"]
-    resamples, cut = budget.for_size(max(view["N"], view["M"]), True)
-    row |= {key: view[key] for key in ("N", "M", "p_orgm")} | {"resamples": resamples}
-    row |= {key: record[key] for key in ("given_order", "ordering", "effect")}
-    valid = [key for key in HEADINGS if record["ordering"] != "given" or "reordered" not in key]
+    view = record["corrected"]
+    row |= {key: view[key] for key in ("N", "M", "p_orgm") if key in view}
+    row |= {key: record[key] for key in ("given_order", "ordering", "has_own_order", "effect")}
+    row |= {key: record["effect"][key] for key in EFFECT}
+    size = max(view["N"], view["M"])
+    row["resamples"], cut = budget.for_size(size, after_ordering=False)
+    row["resamples_after_ordering"], cut_after = budget.for_size(size, after_ordering=True)
+    if cut_after != cut and "orgm" not in record["left_out"]:
+        cut += [f"After ordering, {note}" for note in cut_after]
+
+    results: dict[str, Result] = dict(tests)
+    valid = [key for key in TESTS if record["ordering"] != "given" or "reordered" not in key]
     if record["given_order_optimised"]:
         valid = [] if record["ordering"] == "given" else valid[3:]
         cut.append(OPTIMISED)
-    else:
-        row |= {"p_er": record["er"]["pvalue"], "p_er_exact": exact["pvalue"]}
-        row["log_p_er_exact"], row["low"]["er_exact"] = exact["log_pvalue"], exact["statistic"] < 0
-    row["caveats"], details = [*record["order_notes"], *cut], []
-    for key in filter(tests.__contains__, valid):
-        row[f"p_{key}"], row[f"p_{key}_error"] = tests[key].pvalue, tests[key].pvalue_error
-        row["low"][key] = findings.Evidence.of(tests[key]).is_low
-        details += [f"{HEADINGS[key]}: {n}" for n in tests[key].notes if n not in row["caveats"]]
-    return row | {"notes": " ".join([*row["caveats"], *details])}
+    elif "er" in record:
+        results["er_exact"] = Result(**record["er_exact"])
+        row |= {"p_er": record["er"]["pvalue"], "log_p_er_exact": results["er_exact"].log_pvalue}
+    row["caveats"] = [*record["order_notes"], *cut]
+    details: dict[str, str] = {}
+    for key in filter(results.__contains__, valid):
+        result = results[key]
+        row[f"p_{key}"], row["evidence"][key] = result.pvalue, Evidence.of(result)
+        if isinstance(result, MonteCarloResult):
+            row[f"p_{key}_error"] = result.pvalue_error
+            if result.withheld and result.withheld not in row["caveats"]:
+                row["caveats"].append(result.withheld)
+            for note in result.notes:
+                details.setdefault(note, f"{HEADINGS[key.removesuffix(LARGEST)]}: {note}")
+    further = [text for note, text in details.items() if note not in row["caveats"]]
+    return row | {"notes": " ".join([*row["caveats"], *further])}
 
 
 def adjust(family: list[Record]) -> None:
-    for key in HEADINGS:
+    for key in TESTS:
         tested = [row for row in family if f"p_{key}" in row]
         for row, adjusted in zip(tested, holm([row[f"p_{key}"] for row in tested]), strict=True):
             row[f"p_{key}_holm"] = adjusted
-
-
-def clauses(row: Record, suffix: str) -> list[str]:
-    seen = {key: findings.Evidence(row[f"p_{key}{suffix}"], low) for key, low in row["low"].items()}
-    given = findings.on_given_order(seen, Effect(**row["effect"])) if seen else None
-    return [
-        f.clause for f in (given, findings.on_hidden_order(seen), findings.on_the_band(seen)) if f
-    ]
-
-
-def verdict(row: Record) -> str:
-    plain, adjusted = (clauses(row, suffix) for suffix in ("", "_holm"))
-    text = "; ".join(
-        clause + " (not after Holm's adjustment)" * (clause != other)
-        for clause, other in zip(plain, adjusted, strict=True)
-    )
-    return f"{text[0].upper()}{text[1:]}." if text else "No test was run."
 
 
 def cell(key: str) -> Callable[[Record], str]:
@@ -82,6 +83,10 @@ def cell(key: str) -> Callable[[Record], str]:
     return text
 
 
+def fields_of(tests: list[str]) -> list[str]:
+    return [f"p_{key}{part}" for key in tests for part in ("", "_error", "_holm")]
+
+
 def main(job: Job) -> None:
     records = [load(path) for path in job.input.analyses]
     budget = suite.Budget(job.params.resamples, **job.params.limits)
@@ -92,31 +97,31 @@ def main(job: Job) -> None:
         adjust([row for row in rows if row["in_paper"] == in_paper])
     notes = status_notes(records)
     for row in rows:
-        row["verdict"] = verdict(row)
+        row |= answers(row)
         if row.get("ordering", "spectral") != "spectral":
             notes.append(f"{row['dataset']} uses the ordering '{row['ordering']}'.")
-        notes += [f"{row['dataset']}: {caveat}" for caveat in row.get("caveats", [])]
-    simulated = [f"p_{key}{part}" for key in [*HEADINGS][1:] for part in ("", "_error", "_holm")]
+        notes += [f"{row['dataset']}: {caveat}" for caveat in row["caveats"]]
+    verdicts_table(rows, status_notes(records)).write(job.output.verdicts)
     Table(
         caption=f"p values from {budget.resamples:,} resamples; the first is analytic. In brackets "
         "is Holm's adjustment for testing several data sets, with the paper's and your own as "
-        "separate families. The last three tests are conditional on the ordering, which is "
-        "spectral unless noted, and the reordered ones are one-sided. Verdicts are at the 5% "
-        "level. The CSV has the sampling errors.",
+        "separate families. The last four tests are conditional on the ordering, which is "
+        "spectral unless noted. The reordered and block tests are one-sided. The CSV has the "
+        "sampling errors.",
         rows=rows,
         fields=[
             *("dataset", "N", "M", "given_order", "ordering", "resamples", "p_er", "p_orgm"),
-            *("p_er_exact", "log_p_er_exact", "p_er_exact_holm", *simulated),
-            *("verdict", "status", "notes"),
+            *("p_er_exact", "log_p_er_exact", "p_er_exact_holm", *fields_of(TESTS[1:6])),
+            *("verdict", "status", "notes", *fields_of(TESTS[6:])),
+            *("resamples_after_ordering", *EFFECT, *QUESTIONS),
         ],
         columns=[
-            Column("Data set", shown("label"), width=0.08),
-            *(Column(heading, cell(key), width=0.078) for key, heading in HEADINGS.items()),
-            Column("Verdict", shown("verdict"), width=0.31),
+            Column("Data set", shown("label"), width=0.1),
+            *(Column(heading, cell(key), width=0.105) for key, heading in HEADINGS.items()),
         ],
         notes=notes,
-        rows_per_page=10,
-    ).write(job.output)
+        rows_per_page=20,
+    ).write(job.output.calibrated)
 
 
 if __name__ == "__main__":

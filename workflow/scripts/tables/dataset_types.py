@@ -30,13 +30,17 @@ def main(job: Job) -> None:
         row = {"dataset": name, "label": label(record), "status": record["status"]}
         row["paper"] = printed.get(name, {}).get("type")
         for convention in CONVENTION_NAMES:
-            if convention in record and (test := reordered_null(tests, convention)):
+            if "p_orgm" in record.get(convention, {}) and (
+                test := reordered_null(tests, convention)
+            ):
                 row[convention] = type_of(test.pvalue, record[convention])
                 row[f"p_reordered_{convention}"] = test.pvalue
                 if abs(test.pvalue - ALPHA) < 2 * test.pvalue_error:
                     notes.append(f"{name}, {convention}: p is within two standard errors of 0.05.")
-        if "corrected" in record and not tests:
-            notes.append(f"{name} has no type, because Monte Carlo was skipped.")
+        if "corrected" in record and "corrected" not in row:
+            is_plain = not (record["left_out"] or record["positions"]["has_ties"])
+            why = "Monte Carlo was skipped" if is_plain else "the rule is for plain ranks and edges"
+            notes.append(f"{name} has no type, because {why}.")
         rows.append(row)
     pvalues = {convention: f"p_reordered_{convention}" for convention in CONVENTION_NAMES}
     Table(

@@ -22,9 +22,18 @@ def main(job: Job) -> None:
             | {key: record.get(key) for key in SOURCE}
             | {key: " ".join(record.get(key, [])) for key in ("preparation", "problems")}
             | {"code": job.params.analysis_code}
+            | {"first_appearance": record.get("effect", {}).get("first_appearance")}
             for record in records
         ],
-        fields=["dataset", "status", *SOURCE, "preparation", "problems", "code"],
+        fields=[
+            "dataset",
+            "status",
+            *SOURCE,
+            "preparation",
+            "problems",
+            "code",
+            "first_appearance",
+        ],
         columns=[
             Column("Data set", shown("label"), width=0.1),
             Column("Source", lambda row: f"{row['source']} {row['source_name']}", width=0.18),

@@ -1,0 +1,71 @@
+"""Whether each given order could have come from first appearance in an edge list."""
+
+import numpy as np
+
+from seqloc.graphs.first_appearance import count_strangers, is_own_numbering, order_of_shuffled_rows
+from seqloc.inference.draws import generator
+from seqloc.measures.options import place
+from support.datasets import UNAVAILABLE, label, status_notes
+from support.job import Job, Record, load, run
+from support.prepared import restore
+from support.tables import Column, Table, shown
+
+DRAWS = 200
+_WORK = 2_000_000  # a graph gets no more draws than this over its size, and at least one
+
+
+def row_of(record: Record, arrays: str, seed: int) -> Record:
+    row = {"dataset": record["name"], "label": label(record), "status": record["status"]}
+    if record["status"] == UNAVAILABLE:
+        return row
+    row["first_appearance"] = record["effect"]["first_appearance"]
+    row["z1_factor"] = record["corrected"]["z1_factor"]
+    given, _ = restore(record, arrays)
+    if not (is_own_numbering(given.order) and given.positions.is_plain):
+        return row
+    graph, rng = given.graph, generator(seed, "shuffled rows")
+    draws = range(max(1, min(DRAWS, _WORK // (graph.n + graph.m))))
+    totals = [place(graph, order_of_shuffled_rows(graph, rng)).total for _ in draws]
+    return row | {
+        "strangers": count_strangers(graph),
+        "z1_factor_renumbered": given.in_random_orders.standardise(float(np.mean(totals))),
+    }
+
+
+def main(job: Job) -> None:
+    records = [load(path) for path in job.input.analyses]
+    Table(
+        caption="Software often numbers vertices as it first meets them in an edge list, and such "
+        "an order is local in any graph. It leaves no strangers: vertices with no lower neighbour "
+        "that are not joined to the next. The last column is the mean z1 factor of the same graph "
+        f"when it is numbered so from its edges in random sequence, over up to {DRAWS} draws. An "
+        "order that you supplied is not examined.",
+        rows=[
+            row_of(*pair, job.params.seed) for pair in zip(records, job.input.arrays, strict=True)
+        ],
+        fields=[
+            "dataset",
+            "strangers",
+            "first_appearance",
+            "z1_factor",
+            "z1_factor_renumbered",
+            "status",
+        ],
+        columns=[
+            Column("Data set", shown("label"), width=0.15),
+            Column("Strangers", shown("strangers")),
+            Column(
+                "Compatible with first appearance",
+                shown("first_appearance", ("no", "yes").__getitem__),
+                width=0.15,
+            ),
+            Column("z1 factor", shown("z1_factor", "{:.1f}"), "$z_1$ factor"),
+            Column("From renumbering alone", shown("z1_factor_renumbered", "{:.1f}")),
+        ],
+        notes=status_notes(records),
+        rows_per_page=35,
+    ).write(job.output)
+
+
+if __name__ == "__main__":
+    run(main)
