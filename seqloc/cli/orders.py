@@ -39,6 +39,9 @@ def add_commands(commands: Any) -> None:
     add_graph_arguments(parser, default_order="given")
     add_position_arguments(parser)
     parser.add_argument("--seed", type=int, default=0, help="default: %(default)s")
+    parser.add_argument(
+        "--blocks", action="store_true", help="outline the best blocks, not the band"
+    )
     parser.add_argument("--bandwidth", type=int, help="the band to shade (default: fit it)")
     parser.add_argument("-o", "--output", metavar="FILE", required=True, help="PNG, PDF or SVG")
 
@@ -60,14 +63,14 @@ def run_plot(args: argparse.Namespace) -> None:
     measured = load_measurement(args)
     say([TIES_BROKEN] * measured.positions.has_ties)
     if reason := against_the_band(measured.graph, measured.positions):
-        say([f"No band is drawn, since {reason}."])
+        say([f"No band or blocks are drawn, since {reason}."])
 
     from matplotlib import rc_context
 
     from seqloc.plot.drawing import UNDATED
     from seqloc.plot.overview import overview
 
-    figure = overview(measured, args.bandwidth, args.seed)
+    figure = overview(measured, args.bandwidth, args.blocks, args.seed)
     title = f"{Path(args.graph).name}: order from {measured.order.origin}"
     figure.suptitle(textwrap.fill(title, 100), parse_math=False)
     with (

@@ -14,7 +14,14 @@ from seqloc.inference.draws import first_draws
 from seqloc.inference.effect import Effect
 from seqloc.inference.experiment import run_experiments
 from seqloc.inference.normal_tests import envelope_result, er_result
-from seqloc.inference.results import EnvelopeResult, MonteCarloResult, Result, format_pvalue
+from seqloc.inference.results import (
+    ALPHA,
+    BlockResult,
+    EnvelopeResult,
+    MonteCarloResult,
+    Result,
+    format_pvalue,
+)
 from seqloc.inference.soundness import (
     OPTIMISED_ORDER,
     against_random_graphs,
@@ -150,8 +157,12 @@ def _test_fields(results: dict[str, Result]) -> dict[str, Any]:
         fields[f"p_{key}"] = result.pvalue
         if isinstance(result, MonteCarloResult):
             fields[f"p_{key}_error"] = result.pvalue_error
+            if result.withheld:
+                fields.setdefault("withheld", {})[key] = result.withheld
         else:
             fields[f"log_p_{key}"] = result.log_pvalue
+    if isinstance(blocks := results.get("blocks"), BlockResult):
+        fields["blocks"] = blocks.blocks
     return fields
 
 
@@ -165,11 +176,14 @@ def _print_report(source: str, summary: dict[str, Any], results: dict[str, Resul
     if isinstance(fit := results.get("orgm"), EnvelopeResult):
         inside = f"{counted(fit.m_in, 'edge')} inside"
         print(f"Band       r = {fit.bandwidth}, epsilon = {fit.epsilon:.3g}, {inside}")
+    if isinstance(blocks := results.get("blocks"), BlockResult) and blocks.pvalue <= ALPHA:
+        print(f"Blocks     {len(blocks.blocks):,}, which --json lists and `plot --blocks` draws")
     width = max([30, *(len(suite.TEST_NAMES[key]) for key in results)]) + 2
     if results:
         print(f"\n{'Test':<{width}}p value")
     for key, result in results.items():
         error = f" ± {result.pvalue_error:.2g}" if isinstance(result, MonteCarloResult) else ""
+        error += "  (withheld)" * bool(getattr(result, "withheld", ""))
         print(f"{suite.TEST_NAMES[key]:<{width}}{format_pvalue(result.log_pvalue)}{error}")
     if any(isinstance(result, MonteCarloResult) for result in results.values()):
         print("(± is the sampling error of {resamples:,} resamples, seed {seed})".format(**summary))

@@ -8,7 +8,7 @@ from seqloc.graphs.graph import FIRST_APPEARANCE
 from seqloc.graphs.order import Order
 from seqloc.inference import findings
 from seqloc.inference.effect import Effect
-from seqloc.inference.findings import LARGEST, Evidence, Finding
+from seqloc.inference.findings import LARGEST, Evidence, Finding, least_pvalue
 from seqloc.inference.results import ALPHA as ALPHA
 from seqloc.inference.results import MonteCarloResult, Result, format_pvalue
 
@@ -50,7 +50,7 @@ def given_order_verdict(results: Mapping[str, Result], effect: Effect, order: Or
         return " ".join([*sentences, _BLIND])
     sentences.append(f"{effect.in_words()} (H1 = {effect.h1:.4g}).")
     if finding := findings.on_given_order(_evidence(results), effect):
-        sentences.append(_at_the_level([finding], results))
+        sentences.append(at_the_level([finding], citations(results)))
     else:
         sentences.append(
             "No verdict: here that takes a resampled test, with --resamples of 39 or more."
@@ -76,15 +76,16 @@ def ordering_verdict(results: Mapping[str, Result], effect: Effect, order: Order
             "and the calibrated tests need --resamples of 39 or more."
         )
     found = [hidden, findings.on_groups(evidence), findings.on_the_band(evidence)]
+    is_split = f"reordered_degree{LARGEST}" in results
+    scope = "; groups and band are those of the largest component" * (is_split and any(found[1:]))
     rivals = "in random graphs with the same degrees, ordered in the same way"
-    reasons = [r.withheld for r in results.values() if isinstance(r, MonteCarloResult)]
     return " ".join(
         [
             f"{effect.in_words(rewired.null_mean, rivals)}.",
-            _at_the_level([finding for finding in found if finding], results),
-            *filter(None, dict.fromkeys(reasons)),
+            at_the_level([finding for finding in found if finding], citations(results)),
+            *withheld(results),
             *[_DETERMINED] * effect.degrees_determine,
-            f"This is conditional on {order.origin}.",
+            f"This is conditional on {order.origin}{scope}.",
         ]
     )
 
@@ -93,19 +94,33 @@ def _evidence(results: Mapping[str, Result]) -> dict[str, Evidence]:
     return {key: Evidence.of(result) for key, result in results.items()}
 
 
-def _at_the_level(found: list[Finding], results: Mapping[str, Result]) -> str:
+def at_the_level(found: list[Finding], cited: Mapping[str, str]) -> str:
+    """The findings as one sentence, each with the tests that it rests on."""
     clauses = (
-        f"{finding.clause} ({'; '.join(_cite(key, results[key]) for key in finding.tests)})"
-        for finding in found
+        f"{finding.clause} ({'; '.join(cited[key] for key in finding.tests)})" for finding in found
     )
     return f"At the {ALPHA:.0%} level, {'; '.join(clauses)}."
 
 
-def _cite(key: str, result: Result) -> str:
-    text = f"{_CITED_AS[key.removesuffix(LARGEST)]}, p = {format_pvalue(result.log_pvalue)}"
-    if isinstance(result, MonteCarloResult) and result.pvalue <= findings.least_pvalue(result):
-        return f"{text}, the least that {result.n_resamples:,} resamples can give"
-    return text
+def citations(results: Mapping[str, Result]) -> dict[str, str]:
+    cited = {}
+    for key, result in results.items():
+        if name := _CITED_AS.get(key.removesuffix(LARGEST)):
+            cited[key] = f"{name}, p = {format_pvalue(result.log_pvalue)}"
+            if isinstance(result, MonteCarloResult) and result.pvalue <= least_pvalue(result):
+                cited[key] += f", the least that {result.n_resamples:,} resamples can give"
+    return cited
+
+
+def withheld(results: Mapping[str, Result]) -> list[str]:
+    """A sentence for each reason for which a test gives no verdict."""
+    tests: dict[str, list[str]] = {}
+    for key, result in results.items():
+        if isinstance(result, MonteCarloResult) and result.withheld:
+            tests.setdefault(result.withheld, []).append(f"the {_CITED_AS[key]}")
+    return [
+        f"The verdict of {' and '.join(names)} is withheld: {why}." for why, names in tests.items()
+    ]
 
 
 def holm(pvalues: list[float]) -> list[float]:

@@ -4,16 +4,17 @@ Those that give each vertex a place of its own break ties at random, by `rng`, w
 The `options` are those of `seqloc.locality`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Any, Unpack
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from seqloc.errors import warn_of
+from seqloc.errors import SeqlocError, warn_of
 from seqloc.graphs.conversion import GraphLike
-from seqloc.graphs.graph import Graph
+from seqloc.graphs.graph import Graph, take_vertices
 from seqloc.graphs.order import Order
 from seqloc.graphs.positions import TIES_BROKEN, break_ties, has_ties
 from seqloc.inference import profile
@@ -72,6 +73,7 @@ def adjacency(
     order: OrderLike = None,
     *,
     envelope: Envelope | None = None,
+    blocks: Sequence[Sequence[Any]] | None = None,
     colors: Colors = None,
     rng: Seed = 0,
     ax: Axes | None = None,
@@ -79,9 +81,19 @@ def adjacency(
 ) -> Axes:
     """The ordered adjacency matrix, binned above 400 vertices. Heavier edges are darker.
 
-    `envelope`, a band or blocks, is outlined, and the rest shaded. `colors` maps labels to colours;
-    an edge takes the colour that its ends share, or grey.
+    `envelope` is outlined, and the rest shaded. `blocks`, as `block_test` gives them, are both the
+    order and the envelope; other vertices are left out. `colors` maps labels to colours; an edge
+    takes the colour that its ends share, or grey.
     """
+    if blocks is not None:
+        if order is not None or envelope is not None:
+            raise SeqlocError("The blocks are an order and an envelope. Give neither beside them.")
+        graph, order = measure(graph, None, warn=False, **options).graph, list(chain(*blocks))
+        listed = set(order)
+        graph = take_vertices(
+            graph, np.flatnonzero([label in listed for label in graph.labels.tolist()])
+        )
+        envelope, options = Envelope.blocks([len(block) for block in blocks]), {}
     (graph, order), ax = _strict(measure(graph, order, **options), rng), _axes(ax)
     drawing.draw_matrix(
         ax,

@@ -3,16 +3,18 @@
 from matplotlib.figure import Figure
 
 from seqloc import plot
+from seqloc.errors import counted
 from seqloc.graphs.positions import break_ties
 from seqloc.inference.profile import distance_profile
 from seqloc.inference.soundness import against_the_band
 from seqloc.measures.locality import neighbour_distances
 from seqloc.measures.measurement import Measurement
+from seqloc.models.envelope import Envelope
 from seqloc.models.orgm import fit_band
 from seqloc.plot import drawing
 
 
-def overview(measured: Measurement, bandwidth: int | None, seed: int) -> Figure:
+def overview(measured: Measurement, bandwidth: int | None, with_blocks: bool, seed: int) -> Figure:
     """Four panels, or three where no band can be fitted."""
     graph, strict = measured.graph, break_ties(measured.order, seed)
     has_band = not against_the_band(graph, measured.positions)
@@ -21,8 +23,14 @@ def overview(measured: Measurement, bandwidth: int | None, seed: int) -> Figure:
     matrix, profile, vertices, *sweep = figure.subplots(*(2, 2) if model else (1, 3)).flat
 
     ends, envelope = strict.position_of[graph.edges], model.envelope if model else None
+    title = f"Shaded outside $r$ = {model.bandwidth}" if model else "Ordered matrix"
+    if model and with_blocks:
+        from seqloc.models.blocks import fit_blocks
+
+        sizes = fit_blocks(graph, strict, model).sizes
+        envelope, title = Envelope.blocks(sizes), f"The best fit: {counted(len(sizes), 'block')}"
     drawing.draw_matrix(matrix, graph.n, ends, envelope=envelope, weights=graph.weights)
-    matrix.set_title(f"Shaded outside $r$ = {model.bandwidth}" if model else "Ordered matrix")
+    matrix.set_title(title)
     drawing.draw_profile(profile, distance_profile(measured, seed))
     profile.set_title("Edges by distance" + ", after ordering" * measured.order.optimised)
     heights = neighbour_distances(measured, "median")[strict.vertex_at]

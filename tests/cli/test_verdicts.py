@@ -130,3 +130,11 @@ def test_too_few_resamples_do_not_clear_a_local_order(answer):
 def test_positions_are_refused_for_a_computed_order(answer):
     error = answer(brute.band(20, 40, 5).edges, "--order=spectral", "--circular", status=2)
     assert "--circular describes an order that you give" in error
+
+
+def test_groups_are_named_in_the_users_labels(answer):
+    edges = seqloc.ORGM(seqloc.Envelope.blocks([15] * 4), 260, 20).sample(0).edges + 100
+    found = answer(edges, "--order=spectral")
+    assert found["p_blocks"] <= 0.05
+    assert "groups fit better than a band" in found["verdict"]
+    assert sorted(label for block in found["blocks"] for label in block) == [*range(100, 160)]

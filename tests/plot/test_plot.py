@@ -62,3 +62,19 @@ def test_histogram_holds_every_resample(ax):
 def test_power_map_masks_infeasible_cells(ax):
     power = plot.power_map(20, 40, ax=ax).collections[0].get_array()
     assert power.mask[0].tolist() == [True] * 2 + [False] * 17  # bands of 19, 37, 54... cells
+
+
+def test_blocks_are_outlined_in_their_own_order():
+    triangles = [("a", "c"), ("c", "e"), ("a", "e"), ("b", "d"), ("d", "f"), ("b", "f"), ("x", "y")]
+    ax = plot.adjacency(triangles, blocks=[list("ace"), list("bdf")], ax=Figure().subplots())
+    is_edge = ax.images[0].get_array()[..., 0] == 0
+    assert is_edge.tolist() == (np.kron(np.eye(2), np.ones((3, 3))) > np.eye(6)).tolist()
+    assert [3.5, 3.5] in ax.lines[0].get_xydata().tolist()
+
+
+@pytest.mark.parametrize(("n", "r", "scale"), [(50, 10, "linear"), (5000, 10, "log")])
+def test_the_profile_suits_its_axes_to_the_size(n, r, scale):
+    ax = plot.distance_profile(brute.band(n, 4 * n, r, 0), ax=Figure().subplots())
+    distances, shares = ax.lines[0].get_data()
+    assert ax.get_xscale() == scale
+    assert shares[distances < r / 2] == pytest.approx(0.4, abs=0.08)

@@ -77,6 +77,7 @@ def test_a_verdict_says_what_holm_takes_back():
     effect = Effect.of(measure([(0, 2), (1, 3), (2, 3)], None))._asdict()
     rows = [
         {"p_er_exact": p, "evidence": {"er_exact": Evidence(p, True)}, "effect": effect}
+        | {"citations": {"er_exact": f"p = {p}"}, "withheld": ""}
         for p in (0.01, 0.04, 0.5)
     ]
     adjust(rows)

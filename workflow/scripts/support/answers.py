@@ -3,6 +3,7 @@
 from seqloc.inference import findings
 from seqloc.inference.effect import Effect
 from seqloc.inference.findings import Evidence, Finding
+from seqloc.inference.verdicts import at_the_level
 from support.job import Record
 from support.tables import Column, Table, shown
 
@@ -38,21 +39,27 @@ def answers(row: Record) -> dict[str, str]:
     if effect.weights_hold_the_signal:
         return {"verdict": _BLIND, "is_local": "no verdict: set 'weighted'"}
     adjusted = {key: e._replace(pvalue=row[f"p_{key}_holm"]) for key, e in evidence.items()}
-    briefs, clauses = [], []
+    briefs, stated = [], []
     for found, after in zip(_findings(evidence, effect), _findings(adjusted, effect), strict=True):
         is_fragile = found is not None and after is not None and found.brief != after.brief
         briefs.append(found.brief + " †" * is_fragile if found else "")
-        clauses += [found.clause + " (not after Holm's adjustment)" * is_fragile] if found else []
+        if found:
+            doubt = ", though not after Holm's adjustment" * is_fragile
+            stated.append(found._replace(clause=found.clause + doubt))
     given, hidden, groups, band = briefs
-    if not groups and "blocks" in evidence and row["resamples_after_ordering"] >= 39:
-        groups = "no verdict"
-    sentences = [*[_CAUTION] * effect.first_appearance, f"{effect.in_words()}."]
-    sentences.append(f"At the 5% level, {'; '.join(clauses)}." if clauses else "No verdict.")
+    if not groups.startswith("groups"):
+        groups = band or groups or "withheld" * bool(row["withheld"])
+    sentences = [
+        *[_CAUTION] * effect.first_appearance,
+        f"{effect.in_words()}.",
+        at_the_level(stated, row["citations"]) if stated else "No verdict.",
+        *filter(None, [row["withheld"]]),
+    ]
     return {
         "verdict": " ".join(sentences),
         "is_local": given + " ‡" * bool(given and effect.first_appearance),
         "hidden_order": hidden,
-        "band_or_groups": groups if groups.startswith("groups") else band or groups,
+        "band_or_groups": groups,
     }
 
 

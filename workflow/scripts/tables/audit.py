@@ -72,7 +72,7 @@ def numbering_notes(rows: list[Record]) -> list[str]:
     marked = [
         f"{row['label']} {row['corrected']:.1f} ({row['z1_factor_renumbered']:.1f})"
         for row in rows
-        if row.get("strangers") == 0
+        if row.get("strangers") == 0 and row["z1_factor_renumbered"] is not None
     ]
     note = (
         "These numberings have no strangers. They are compatible with first appearance in an edge "

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from seqloc.inference import suite
 from seqloc.inference.findings import LARGEST, Evidence
-from seqloc.inference.results import MonteCarloResult, Result, format_pvalue
-from seqloc.inference.verdicts import holm
+from seqloc.inference.results import BlockResult, MonteCarloResult, Result, format_pvalue
+from seqloc.inference.verdicts import citations, holm, withheld
 from support.answers import QUESTIONS, answers, verdicts_table
 from support.datasets import UNAVAILABLE, label, simulated_tests, status_notes
 from support.job import Job, Record, load, run
@@ -55,10 +55,13 @@ def row_of(record: Record, tests: dict[str, MonteCarloResult], budget: suite.Bud
         row[f"p_{key}"], row["evidence"][key] = result.pvalue, Evidence.of(result)
         if isinstance(result, MonteCarloResult):
             row[f"p_{key}_error"] = result.pvalue_error
-            if result.withheld and result.withheld not in row["caveats"]:
-                row["caveats"].append(result.withheld)
             for note in result.notes:
                 details.setdefault(note, f"{HEADINGS[key.removesuffix(LARGEST)]}: {note}")
+    used = {key: results[key] for key in row["evidence"]}
+    row |= {"citations": citations(used), "withheld": " ".join(withheld(used))}
+    row["caveats"] += withheld(used)
+    if isinstance(blocks := used.get("blocks"), BlockResult):
+        row["block_count"] = len(blocks.blocks)
     further = [text for note, text in details.items() if note not in row["caveats"]]
     return row | {"notes": " ".join([*row["caveats"], *further])}
 
@@ -113,7 +116,7 @@ def main(job: Job) -> None:
             *("dataset", "N", "M", "given_order", "ordering", "resamples", "p_er", "p_orgm"),
             *("p_er_exact", "log_p_er_exact", "p_er_exact_holm", *fields_of(TESTS[1:6])),
             *("verdict", "status", "notes", *fields_of(TESTS[6:])),
-            *("resamples_after_ordering", *EFFECT, *QUESTIONS),
+            *("block_count", "withheld", "resamples_after_ordering", *EFFECT, *QUESTIONS),
         ],
         columns=[
             Column("Data set", shown("label"), width=0.1),

@@ -21,13 +21,15 @@ def row_of(record: Record, arrays: str, seed: int) -> Record:
     row["first_appearance"] = record["effect"]["first_appearance"]
     row["z1_factor"] = record["corrected"]["z1_factor"]
     given, _ = restore(record, arrays)
-    if not (is_own_numbering(given.order) and given.positions.is_plain):
+    if not is_own_numbering(given.order):
+        return row
+    row["strangers"] = count_strangers(given.graph)
+    if not given.positions.is_plain:
         return row
     graph, rng = given.graph, generator(seed, "shuffled rows")
     draws = range(max(1, min(DRAWS, _WORK // (graph.n + graph.m))))
     totals = [place(graph, order_of_shuffled_rows(graph, rng)).total for _ in draws]
     return row | {
-        "strangers": count_strangers(graph),
         "z1_factor_renumbered": given.in_random_orders.standardise(float(np.mean(totals))),
     }
 
