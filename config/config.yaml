@@ -120,3 +120,18 @@ calibration:
     weak band: {n: 50, m: 200, bandwidth: 15, epsilon: 0.6}
     blocks: {n: 60, m: 240, blocks: 4, epsilon: 0.05}
     graded band: {n: 100, m: 800, decay: 0.1}
+    narrow band: {n: 100, m: 400, bandwidth: 8, epsilon: 0.02, tests: &band [orgm, orgm_calibrated, blocks]}
+    narrower band: {n: 100, m: 400, bandwidth: 5, epsilon: 0.02, tests: *band}
+    long narrow band: {n: 200, m: 800, bandwidth: 10, epsilon: 0.01, tests: *band}
+    band of 1000: {n: 1000, m: 4000, bandwidth: 30, epsilon: 0.005, tests: *band}
+    2 blocks: {n: 100, m: 400, blocks: 2, epsilon: 0.1, tests: *band}
+    3 blocks: {n: 60, m: 240, blocks: 3, epsilon: 0.05, tests: *band}
+    5 blocks: {n: 75, m: 330, blocks: 5, epsilon: 0.05, tests: *band}
+    6 blocks: {n: 90, m: 420, blocks: 6, epsilon: 0.05, tests: *band}
+    7 blocks: {n: 105, m: 510, blocks: 7, epsilon: 0.04, tests: *band}
+    8 blocks: {n: 120, m: 600, blocks: 8, epsilon: 0.04, tests: *band}
+    2 values: {n: 1000, m: 4000, bandwidth: 20, attribute_values: 2}
+    3 values: {n: 1000, m: 4000, bandwidth: 20, attribute_values: 3}
+    10 values: {n: 1000, m: 4000, bandwidth: 20, attribute_values: 10}
+    shuffled weights: {n: 100, m: 400, bandwidth: 20, weight_spread: 2, shuffle: true}
+    local weights: {n: 100, m: 400, weight_spread: 1, weight_decay: 0.02}

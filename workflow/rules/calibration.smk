@@ -2,7 +2,7 @@ calibration = config["calibration"]
 
 
 rule calibration_chunk:
-    """Run every test on some graphs of one family."""
+    """Run the tests on some graphs of one family."""
     output:
         "results/calibration/{family}/{chunk}.json",
     log:

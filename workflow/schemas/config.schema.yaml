@@ -217,3 +217,16 @@ properties:
             decay: {<<: *ratio, description: How much an edge's log-odds fall with each place.}
             multigraph: {type: boolean}
             shuffle: {type: boolean, description: Number the vertices at random.}
+            attribute_values:
+              type: integer
+              minimum: 2
+              description: Order by an attribute with this many values, unrelated to the edges.
+            weight_spread: {<<: *ratio, description: The standard deviation of the log-weights.}
+            weight_decay: {<<: *ratio, description: How much a log-weight falls with each place.}
+            tests:
+              description: The tests to run, by default all that suit the family.
+              type: array
+              minItems: 1
+              items:
+                enum: [er, er_exact, random_order, degree, orgm_given, reordered_er,
+                       reordered_degree, orgm, orgm_calibrated, blocks]

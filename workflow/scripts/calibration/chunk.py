@@ -1,7 +1,7 @@
-"""Run every test on some graphs of one family."""
+"""Run the tests on some graphs of one family."""
 
 from seqloc.inference.draws import generator
-from support.families import TESTS, Family, pvalues
+from support.families import Family, results
 from support.job import Job, numbers_of, run, store
 
 
@@ -11,10 +11,17 @@ def main(job: Job) -> None:
         rng = generator(job.params.seed, f"calibration on {job.params.name}", number)
         tests = [
             test
-            for test in TESTS
+            for test in family.tested_by()
             if number < (job.params.graphs if family.is_null_of(test) else job.params.power_graphs)
         ]
-        rows.append(pvalues(family.sample(rng), tests, job.params.resamples, rng) if tests else {})
+        found = results(family.sample(rng), tests, job.params.resamples, rng) if tests else {}
+        # A withheld verdict is stored without its p value.
+        rows.append(
+            {
+                test: None if getattr(result, "withheld", "") else result.pvalue
+                for test, result in found.items()
+            }
+        )
     store(job.output[0], rows)
 
 

@@ -10,8 +10,9 @@ from support.tables import Column, Table, shown
 LOWEST, HIGHEST = 0.025, 0.08
 
 
-def rate(test: str, family: Family, pvalues: list[float]) -> Record:
-    rejected = sum(pvalue <= ALPHA + 1e-12 for pvalue in pvalues)
+def rate(test: str, family: Family, pvalues: list[float | None]) -> Record:
+    """None stands for a withheld verdict, which is no rejection."""
+    rejected = sum(pvalue is not None and pvalue <= ALPHA + 1e-12 for pvalue in pvalues)
     low, high = map(float, binomtest(rejected, len(pvalues)).proportion_ci())
     share, is_null = rejected / len(pvalues), family.is_null_of(test)
     return {
@@ -23,6 +24,7 @@ def rate(test: str, family: Family, pvalues: list[float]) -> Record:
         "low": low,
         "high": high,
         "within_bounds": LOWEST <= share <= HIGHEST if is_null else None,
+        "withheld": pvalues.count(None) / len(pvalues),
     }
 
 
@@ -31,10 +33,10 @@ def main(job: Job) -> None:
     each = len(job.input) // len(families)
     for k, (name, settings) in enumerate(families.items()):
         graphs = [graph for path in job.input[k * each : (k + 1) * each] for graph in load(path)]
+        family = Family(**settings)
         rows += [
-            {"family": name}
-            | rate(test, Family(**settings), [g[test] for g in graphs if test in g])
-            for test in TESTS
+            {"family": name} | rate(test, family, [g[test] for g in graphs if test in g])
+            for test in family.tested_by()
         ]
     held = [row for row in rows if row["own_null"] and row["test"] not in UNCALIBRATED]
     missed = [
@@ -53,7 +55,8 @@ def main(job: Job) -> None:
     Table(
         caption=f"The share of graphs rejected at the 5% level, with {job.params.resamples} "
         "resamples for each simulated test. Where the family is the test's own null it is a "
-        "false-positive rate, and otherwise power. Intervals are Clopper and Pearson's.",
+        "false-positive rate, and otherwise power. A withheld verdict is no rejection. "
+        "Intervals are Clopper and Pearson's.",
         rows=rows,
         fields=list(rows[0]),
         columns=[
@@ -63,6 +66,7 @@ def main(job: Job) -> None:
             Column("Graphs", shown("graphs")),
             Column("Rejected", shown("rate", "{:.1%}")),
             Column("95% interval", lambda row: f"{row['low']:.1%} to {row['high']:.1%}"),
+            Column("Withheld", shown("withheld", "{:.1%}")),
         ],
         notes=notes,
         rows_per_page=4 * len(TESTS),

@@ -1,20 +1,27 @@
-"""The families of graphs on which the tests are calibrated, and the tests' p values on one."""
+"""The families of graphs on which the tests are calibrated, and the tests' results on one."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
 import seqloc
 from seqloc import ORGM, Envelope, Graph
-from seqloc.graphs.graph import edge_array
+from seqloc.graphs.graph import SortKey, edge_array, take_vertices
+from seqloc.graphs.preparation import keep_largest_component
 from seqloc.inference import suite
+from seqloc.inference.band_bootstrap import BandBootstrap, block_experiment, calibrated_experiment
 from seqloc.inference.draws import as_seed
-from seqloc.inference.experiment import run_experiments
+from seqloc.inference.experiment import Experiment, run_experiments
+from seqloc.inference.findings import LARGEST
+from seqloc.inference.given_order import degree_experiment, random_order_experiment
+from seqloc.inference.reordered import reordered_experiment
+from seqloc.inference.results import Result
 from seqloc.measures.options import measure
 from seqloc.orderings.methods import as_method
 
-TESTS = suite.TEST_NAMES | {
+TESTS = {key: name for key, name in suite.TEST_NAMES.items() if not key.endswith(LARGEST)} | {
     "orgm": "In-envelope, spectral order, as in the paper",
     "orgm_given": "In-envelope, true order",
 }
@@ -35,8 +42,23 @@ class Family:
     decay: float = 0.0
     multigraph: bool = False
     shuffle: bool = False
+    attribute_values: int | None = None
+    weight_spread: float = 0.0
+    weight_decay: float = 0.0
+    tests: Collection[str] | None = None
+
+    def tested_by(self) -> list[str]:
+        """The chosen `tests`, or else all that suit these graphs."""
+        suitable: Collection[str] = TESTS
+        if self.weight_spread or self.weight_decay:
+            suitable = ("random_order",)
+        elif self.attribute_values:
+            suitable = "er_exact", "random_order", "degree"
+        return [test for test in TESTS if test in (self.tests or suitable)]
 
     def is_null_of(self, test: str) -> bool:
+        if self.attribute_values and test in ("er_exact", "random_order", "degree"):
+            return True
         has_envelope = bool(self.bandwidth or self.blocks or self.decay)
         is_uniform = not has_envelope and not self.hub_exponent
         is_band = not (self.blocks or self.hub_exponent or self.decay)
@@ -44,19 +66,29 @@ class Family:
             "er": is_uniform,
             "er_exact": is_uniform,
             "reordered_er": is_uniform,
-            "random_order": is_uniform or self.shuffle,
+            "random_order": (is_uniform and not self.weight_decay) or self.shuffle,
             "degree": not has_envelope and not self.multigraph,
             "reordered_degree": not has_envelope and not self.multigraph,
             "orgm": is_band,
             "orgm_calibrated": is_band,
+            "blocks": is_band,
             "orgm_given": is_uniform or (is_band and not self.shuffle),
         }[test]
 
     def sample(self, rng: np.random.Generator) -> Graph:
         is_orgm = not (self.hub_exponent or self.decay)
         graph = self._model().sample(rng) if is_orgm else self._independent_edges(rng)
+        if self.weight_spread or self.weight_decay:
+            noise = rng.normal(0, self.weight_spread, graph.m)
+            lengths = np.abs(graph.edges[:, 0] - graph.edges[:, 1])
+            weights = np.exp(noise - self.weight_decay * lengths)
+            graph = seqloc.prepare(Graph(self.n, graph.edges, weights=weights), weighted=True)
         if self.shuffle:
             graph = replace(graph, edges=rng.permutation(self.n)[graph.edges])
+        if self.attribute_values:  # vertices that tie stay in the sequence of the graph's own order
+            values = rng.permutation(self.n) % self.attribute_values
+            graph = replace(graph, sort_key=SortKey(values))
+            graph = take_vertices(graph, np.argsort(values, kind="stable"))
         return graph
 
     def _model(self) -> ORGM:
@@ -87,30 +119,31 @@ class Family:
         return seqloc.prepare(Graph(self.n, edge_array(u[linked], v[linked])))
 
 
-def pvalues(
+def results(
     graph: Graph, tests: Collection[str], resamples: int, rng: np.random.Generator
-) -> dict[str, float]:
+) -> dict[str, Result]:
     """Each test as a user would run it, with its defaults."""
-    core = seqloc.prepare(graph, multigraph=bool(graph.multigraph), largest_component=True)
-    found = {
-        "er": seqloc.er_test(graph).pvalue,
-        "er_exact": seqloc.er_test(graph, exact=True).pvalue,
-        "orgm_given": seqloc.orgm_test(graph).pvalue,
-        "orgm": seqloc.orgm_test(core, "spectral").pvalue,
+    core, spectral = keep_largest_component(graph), as_method("spectral")
+    analytic: dict[str, Callable[[], Result]] = {
+        "er": lambda: seqloc.er_test(graph),
+        "er_exact": lambda: seqloc.er_test(graph, exact=True),
+        "orgm_given": lambda: seqloc.orgm_test(graph),
+        "orgm": lambda: seqloc.orgm_test(core, "spectral"),
     }
-    experiments = (
-        suite.given_order_experiments(measure(graph, None))
-        | suite.ordering_experiments(graph, as_method("spectral"))
-        | {
-            "orgm_calibrated": suite.ordering_experiments(core, as_method("spectral"))[
-                "orgm_calibrated"
-            ]
-        }
-    )
-    experiments = {key: experiment for key, experiment in experiments.items() if key in tests}
+    bootstrap = cache(lambda: BandBootstrap(graph, spectral, progress=False))
+    simulated: dict[str, Callable[[], Experiment]] = {
+        "random_order": lambda: random_order_experiment(measure(graph, None)),
+        "degree": lambda: degree_experiment(measure(graph, None)),
+        "reordered_er": lambda: reordered_experiment(graph, spectral, "er"),
+        "reordered_degree": lambda: reordered_experiment(graph, spectral, "degree"),
+        "orgm_calibrated": lambda: calibrated_experiment(bootstrap()),
+        "blocks": lambda: block_experiment(bootstrap()),
+    }
+    found = {test: analytic[test]() for test in tests if test in analytic}
+    experiments = {test: simulated[test]() for test in tests if test in simulated}
     seed = as_seed(rng)
-    for key, outcomes in run_experiments(
-        experiments, range(resamples), seed, progress=False
-    ).items():
-        found[key] = suite.conclude(key, experiments[key].observation, outcomes, seed).pvalue
-    return {test: found[test] for test in tests}
+    outcomes = run_experiments(experiments, range(resamples), seed, progress=False)
+    return found | {
+        test: suite.conclude(test, experiment.observation, outcomes[test], seed)
+        for test, experiment in experiments.items()
+    }
