@@ -4,15 +4,16 @@ import csv
 import statistics
 import time
 from collections.abc import Iterable
-from pathlib import Path
 
 import numpy as np
 
 import seqloc
+from benchmarks.library import ROOT
 from benchmarks.measure import Row, peak_gb, within, without_target
 from seqloc import Graph, Order
 from seqloc.graphs.graph import IntArray
 
+PETIT = ROOT.parent / "shared/arrangements"  # edge lists, and their `best_cost` in expected.csv
 Problem = tuple[IntArray, int]  # edges, and their least known total length
 
 
@@ -85,12 +86,11 @@ def _quality(name: str, problems: Iterable[Problem]) -> list[Row]:
     ]
 
 
-def minla_records(repeats: int, folder: Path | None = None) -> list[Row]:
-    """`folder` holds edge lists, and an `expected.csv` with their `file` and `best_cost`."""
-    if folder is None or not (folder / "expected.csv").exists():
+def minla_records(repeats: int) -> list[Row]:
+    if not (PETIT / "expected.csv").exists():
         return []
-    listed = csv.DictReader((folder / "expected.csv").read_text().splitlines())
-    problems = ((np.loadtxt(folder / r["file"], np.int64), int(r["best_cost"])) for r in listed)
+    listed = csv.DictReader((PETIT / "expected.csv").read_text().splitlines())
+    problems = ((np.loadtxt(PETIT / r["file"], np.int64), int(r["best_cost"])) for r in listed)
     return _quality("Petit's graphs; the 2008 records", problems)
 
 

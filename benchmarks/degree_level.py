@@ -19,7 +19,9 @@ def graph_with_hubs(n: int, rng: np.random.Generator) -> Graph:
 
 def _rejected(graphs: Iterable[Graph], swaps_per_edge: int | None = None) -> float:
     results = (
-        seqloc.degree_test(graph, swaps_per_edge=swaps_per_edge, n_resamples=199, rng=seed)
+        seqloc.degree_test(
+            graph, swaps_per_edge=swaps_per_edge, n_resamples=199, rng=seed, progress=False
+        )
         for seed, graph in enumerate(graphs)
     )
     return float(np.mean([result.pvalue <= 0.05 for result in results]))

@@ -67,7 +67,7 @@ def pipeline(repeats: int, mirror: Path) -> list[Row]:
         baseline, whole, table1 = medians(repeats, *(partial(work, cold=True) for work in works))
         idle_baseline, idle = medians(2 * repeats + 1, *(partial(w, cold=False) for w in works[:2]))
     return [
-        at_most("Whole pipeline, cold; the 20-job baseline", whole, baseline, 3),
+        at_most("Whole pipeline, cold; the 20-job baseline", whole, baseline, 2),
         at_most("`snakemake table1`, cold; the same", table1, baseline, 0.6),
         at_most("Rerun with nothing to do; the baseline's", idle, idle_baseline, 2),
     ]

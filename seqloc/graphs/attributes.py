@@ -39,7 +39,10 @@ def attribute_name(graph: Graph, wanted: object) -> str:
 
 def order_by_attribute(graph: Graph, name: str, date_format: str | None = None) -> Order:
     name = attribute_name(graph, name)
-    return order_by_values(graph, graph.attributes[name], f"the attribute {name!r}", date_format)
+    order = order_by_values(graph, graph.attributes[name], f"the attribute {name!r}", date_format)
+    if order.sort_key is not None and not order.sort_key.unit:
+        order.sort_key = order.sort_key._replace(unit=f"units of {name!r}")
+    return order
 
 
 def _groups(graph: Graph, within: Groups) -> tuple[NDArray[Any], NDArray[np.bool_], str]:

@@ -140,4 +140,13 @@ def test_help_has_examples(command, capsys):
 def test_starting_loads_nothing_heavy():
     code = "import sys, seqloc.cli.main; print(*{name.split('.')[0] for name in sys.modules})"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"scipy", "pandas", "matplotlib", "igraph", "requests", "snakemake"} & {*loaded}
+    assert not {"scipy", "pandas", "matplotlib", "numba", "requests", "snakemake"} & {*loaded}
+
+
+@pytest.mark.parametrize("order", ["given", "spectral"])
+def test_without_resamples_nothing_is_compiled(order):
+    arguments = ["test", str(INPUTS / "plain.txt"), "--resamples=0", f"--order={order}"]
+    code = f"import sys, seqloc.cli.main as m; m.main({arguments}); print('numba' in sys.modules)"
+    output = subprocess.check_output([sys.executable, "-c", code], text=True)
+    assert "H1" in output
+    assert output.endswith("False\n")

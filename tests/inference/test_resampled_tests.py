@@ -19,6 +19,7 @@ TESTS = (
     seqloc.degree_test,
     seqloc.reordered_test,
     seqloc.calibrated_orgm_test,
+    seqloc.block_test,
 )
 GRAPH = brute.band(30, 80, 8, 0.2)
 
