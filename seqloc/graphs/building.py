@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from seqloc.errors import SeqlocError, a_few, counted
 from seqloc.graphs.edge_weights import USE_WEIGHTS, WEIGHTS_IGNORED, EdgeOptions
@@ -19,6 +20,7 @@ from seqloc.graphs.graph import (
     INTEGER_IDS,
     MATRIX_ROWS,
     VERTEX_LIST,
+    FloatArray,
     Graph,
     IntArray,
     edge_array,
@@ -200,9 +202,19 @@ def from_dense(matrix: Any, options: EdgeOptions, labels: Any = None) -> Graph:
         values = matrix if matrix.dtype.kind in "biuf" else matrix.astype(float)
     except (TypeError, ValueError):
         raise SeqlocError("An adjacency matrix must hold only numbers. Mend the others.") from None
+    if values.dtype.kind == "f" and (missing := np.isnan(values)).any():
+        values = _without_unused_cells(values, missing)
     rows, columns = np.nonzero(values)
     weights = values[rows, columns]
     return from_cells(len(values), rows, columns, weights, options, labels)
+
+
+def _without_unused_cells(values: FloatArray, missing: NDArray[np.bool_]) -> FloatArray:
+    """Zeros for a missing diagonal, and for a triangle that is missing as a whole."""
+    below = np.tri(len(values), k=-1, dtype=bool)
+    unused = np.eye(len(values), dtype=bool)
+    unused |= below if missing[below].all() else below.T & missing[below.T].all()
+    return np.where(missing & unused, 0, values)
 
 
 def from_cells(

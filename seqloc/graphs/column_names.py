@@ -20,10 +20,12 @@ _PAIRS = [
     ("parent", "child"),
     ("tail", "head"),
     ("start", "end"),
+    ("var1", "var2"),
     *((f"{thing}{a}", f"{thing}{b}") for thing in _THINGS[:-2] for a, b in ("12", "ab")),
 ]
 # These head columns, but also name vertices.
-_SHORT_PAIRS = [("u", "v"), ("i", "j"), ("v1", "v2"), ("n1", "n2")]
+_SHORT_PAIRS = [("u", "v"), ("i", "j"), ("v1", "v2"), ("n1", "n2"), ("x1", "x2")]
+_PLACEHOLDER = re.compile(r"(?:v|x|var|col|column|unnamed)?([0-9]{1,9})")
 _WEIGHT = re.compile(r"(edge|link)?(weights?|value|counts?|strength|score)|wt?|freq(uency)?")
 _TIMES = {"time", "timestamp", "datetime", "date", "year", "month", "week", "day", "t", "ts"}
 _DETAILS = _TIMES | {"type", "layer", "sign", "key", "label"}
@@ -32,6 +34,34 @@ _ROW_NUMBERS = {"", "unnamed0", "index", "id", "edge", "edgeid", "row", "no"}
 
 def simplified(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
+
+
+def are_placeholders(names: Sequence[str]) -> bool:
+    """Whether a program made the names up by counting, as in 0, 1, 2 or V1, V2, V3 or [,1], [,2]."""
+    matches = [_PLACEHOLDER.fullmatch(simplified(name)) for name in names]
+    numbers = [int(match[1]) if match else None for match in matches]
+    return len(names) > 1 and any(numbers == [*range(k, k + len(names))] for k in (0, 1))
+
+
+def matching_labels(top: Sequence[str], side: Sequence[str]) -> list[int] | None:
+    """The column of each row of a matrix, even if R made 'oak.hill' of 'oak hill' and 'X1' of 1."""
+    for key in (str, _unmangled):
+        columns, rows = [*map(key, top)], [*map(key, side)]
+        if columns == rows:
+            return [*range(len(rows))]
+        if sorted(columns) == sorted(set(rows)) and len(rows) == len(columns):
+            place = {name: k for k, name in enumerate(columns)}
+            return [place[name] for name in rows]
+    return None
+
+
+def _unmangled(name: str) -> str:
+    return simplified(re.sub(r"^[Xx](?=[\W\d_])|\.0$", "", name))
+
+
+def is_about_edges(name: str) -> bool:
+    """Whether a column of this name holds weights, times or kinds."""
+    return is_weight_name(name) or simplified(name) in _DETAILS
 
 
 def is_weight_name(name: str) -> bool:
@@ -63,14 +93,15 @@ def endpoint_columns(header: Sequence[str], mend: str) -> tuple[int, int]:
     if len(header) == 2:
         return 0, 1
     names = [simplified(name) for name in header]
-    if names == [str(k) for k in range(3)]:  # a DataFrame of (source, target, weight) rows
-        return 0, 1
-    left = [k for k, name in enumerate(names) if name not in _DETAILS and not is_weight_name(name)]
+    if names in (["0", "1", "2"], ["", "0", "1", "2"]):  # pandas' (source, target, weight) rows
+        return names.index("0"), names.index("1")
+    left = [k for k, name in enumerate(names) if not is_about_edges(name)]
     if len(left) == 3 and names[left[0]] in _ROW_NUMBERS:
         left = left[1:]
     if len(left) != 2:
         raise SeqlocError(
-            f"Cannot tell which of the columns {a_few(header, 8)} are the ends. {mend}"
+            f"Cannot tell which of the columns {a_few(header, 8)} are the ends. {mend} "
+            "A matrix whose rows and columns name different things is two-mode, and is not read."
         )
     return left[0], left[1]
 

@@ -6,6 +6,7 @@ import gzip
 import io
 import lzma
 import re
+import tarfile
 import unicodedata
 import zipfile
 import zlib
@@ -21,10 +22,11 @@ MAX_NESTING = 100
 _CHUNK = 2**24
 
 _DECOMPRESSORS: dict[bytes, Callable[[Any], Any]] = {
-    b"\x1f\x8b": gzip.open,
-    b"BZh91AY": bz2.open,
-    b"\xfd7zXZ\x00": lzma.open,
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh[1-9](1AY&SY|\x17rE8P\x90)": bz2.open,  # a block, or the end of an empty stream
+    rb"\xfd7zXZ\x00": lzma.open,
 }
+_DAMAGE = zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -75,14 +77,14 @@ def read_bytes(path: Path) -> bytes:
 def _unpacking() -> Iterator[None]:
     try:
         yield
-    except (OSError, EOFError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as e:
+    except (OSError, EOFError, RuntimeError, *_DAMAGE) as e:
         raise SeqlocError(f"It cannot be unpacked ({e}). Download or export it again.") from e
 
 
 def decompress(data: bytes) -> bytes:
     """Undo gzip, bzip2 or xz. The size is counted before anything is kept."""
     for magic, opener in _DECOMPRESSORS.items():
-        if data.startswith(magic):
+        if re.match(magic, data):
             with _unpacking(), opener(io.BytesIO(data)) as stream:
                 while stream.read(_CHUNK):
                     require_size(stream.tell())
@@ -106,6 +108,18 @@ def zip_members(data: bytes) -> dict[str, bytes]:
             for member in members
             if not Path(member.filename).name.startswith(".")
         }
+
+
+def archive_members(data: bytes) -> dict[str, bytes] | None:
+    """The files in a zip or a tar, or None if the data are neither."""
+    if is_zip(data):
+        return zip_members(data)
+    if data[257:265] not in (b"ustar\x0000", b"ustar  \x00"):
+        return None
+    with _unpacking(), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
+        members = [m for m in archive if m.isfile() and not Path(m.name).name.startswith(".")]
+        require_size(sum(member.size for member in members))
+        return {m.name: file.read() for m in members if (file := archive.extractfile(m))}
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:

@@ -43,15 +43,24 @@ class _Collector:
         self.graphs += (parent, tag) == ("graphml", "graph")
         if fields.get("edgedefault", "").lower() == "directed" or fields.get("directed") == "true":
             self.notes.add(DIRECTIONS_IGNORED)
+        if parent == "nodelabel" or "text" in fields:  # yEd's text stands before the label's parts
+            self.keep_label(fields.get("text", "".join(self.text)))
         self.open.append((tag, record))
         require_depth(len(self.open))
         self.text.clear()
+
+    def keep_label(self, text: str) -> None:
+        owners = [(tag, record) for tag, record in self.open if tag in ("node", "edge")]
+        if owners and owners[-1][0] == "node" and text.strip():
+            owners[-1][1].setdefault("label", " ".join(text.split()))
 
     def end(self, name: str) -> None:
         tag, fields = self.open.pop()
         parent, parent_fields = self.open[-1] if self.open else ("", {})
         value = "".join(self.text).strip()
-        if tag == "data" and parent in self.defaults:
+        if tag in ("nodelabel", "label.text"):
+            self.keep_label(value)
+        elif tag == "data" and parent in self.defaults:
             parent_fields[self.key_names.get(fields["key"], fields["key"])] = value
         elif (parent, tag) == ("key", "default"):
             for kind, defaults in self.defaults.items():
@@ -78,8 +87,8 @@ def read_graphml(text: str, options: ReadOptions) -> Graph:
         raise SeqlocError(f"It holds {found.graphs} GraphML graphs. Save exactly one in a file.")
     ids = [vertex for vertex, _ in found.nodes]
     records = [found.defaults["node"] | record for _, record in found.nodes]
-    # igraph and graph-tool make up the ids n0, n1, ... and keep the user's in an attribute.
-    is_made_up = all(re.fullmatch(r"n\d+", vertex) for vertex in ids)
+    # igraph, graph-tool and yEd make up the ids n0, n1, ... and keep the user's in an attribute.
+    is_made_up = all(re.fullmatch(r"n\d+(::n\d+)*", vertex) for vertex in ids)
     names = [record.get("name", record.get("label")) for record in records] if is_made_up else []
     graph = from_declared(ids, [pair for pair, _ in found.edges], records=records, names=names)
     columns = record_columns([found.defaults["edge"] | record for _, record in found.edges])

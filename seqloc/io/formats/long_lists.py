@@ -11,17 +11,19 @@ from numpy.typing import NDArray
 
 from seqloc.errors import SeqlocError
 from seqloc.graphs.building import INTEGER_TEXT, from_integer_ids
-from seqloc.graphs.edge_weights import with_weights
+from seqloc.graphs.edge_weights import as_numbers, with_weights
 from seqloc.graphs.graph import Graph, IntArray
 from seqloc.graphs.threads import on_threads
+from seqloc.io.formats import declarations
 from seqloc.io.formats.bare_numbers import bare_numbers
-from seqloc.io.formats.delimited import with_declarations
-from seqloc.io.formats.layout import Layout, find_layout
-from seqloc.io.formats.table import BLANKS, Table, text_table
+from seqloc.io.formats.edge_list import EdgeList, find_edges
+from seqloc.io.formats.layouts import choose_layout
+from seqloc.io.formats.table import BLANKS, text_table
 from seqloc.io.options import ReadOptions
 
 HEAD_BYTES = 2**16
 PIECE_BYTES = 2**20
+_PROBES = 32
 
 
 class Piece(NamedTuple):
@@ -30,7 +32,7 @@ class Piece(NamedTuple):
 
 
 def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None:
-    """Lay out the head as usual, and read the rest in pieces, on several threads.
+    """Lay out a sample as usual, and read the rest in pieces, on several threads.
 
     Returns None at the first sign that the careful path might read the file differently.
     """
@@ -40,25 +42,24 @@ def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None
     if size < 4 * HEAD_BYTES or is_special or b"\0" in head or re.search(b"\r(?!\n)", head):
         return None
     try:
-        table = text_table(head.decode("utf-8-sig").replace("\r", ""), options.separator)
-        layout = find_layout(table, options)
+        sample = (head + _probes(file, len(head), size)).decode("utf-8-sig").replace("\r", "")
+        table = text_table(sample, options.separator)
+        if choose_layout(table, options)[0] != "edgelist":
+            return None
+        layout = find_edges(table, options)
     except (SeqlocError, UnicodeError):
         return None
-    if len(layout.rows) < 100 or max(len(row.cells) for row in layout.rows) > 20:
-        return None
-    if not all(INTEGER_TEXT.fullmatch(row.cells[k]) for row in layout.rows for k in layout.ends):
+    if not _is_plain(layout, head.count(b"\n")) or _may_be_misplaced(layout, options):
         return None
     weights = layout.weights
-    if not all(column.number for column in weights):
-        return None
-    start = sum(map(len, head.splitlines(keepends=True)[: layout.rows[0].line - 1]))
+    start = sum(map(len, head.splitlines(keepends=True)[: layout.table.rows[0].line - 1]))
     turn = threading.Lock()
 
     def read(piece: range) -> Piece:
         with turn:
             file.seek(piece.start)
             lines = file.read(len(piece))
-        return _piece(lines, table, layout)
+        return _piece(lines, layout)
 
     try:
         pieces = on_threads(read, _whole_lines(file, start, size))
@@ -68,7 +69,61 @@ def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None
         weights = [weights[0]._replace(values=np.concatenate([p.weights for p in pieces]))]
     ends = _side_by_side([piece.ends for piece in pieces])
     del pieces
-    return with_weights(with_declarations(from_integer_ids(ends), table, layout), weights, options)
+    graph = from_integer_ids(ends)
+    if graph.m <= graph.n and _may_list_neighbours(layout, graph):
+        return None
+    return with_weights(declarations.applied(graph, layout.table, layout.notes), weights, options)
+
+
+def _probes(file: BinaryIO, start: int, size: int) -> bytes:
+    """Some lines from all over the file, because the head of a sorted list is lopsided."""
+    parts = []
+    for place in np.linspace(start, size, _PROBES + 2, dtype=int)[1:-1]:
+        file.seek(place)
+        parts += file.read(512).splitlines(keepends=True)[1:-1]
+    return b"".join(parts)
+
+
+def _is_plain(layout: EdgeList, head_lines: int) -> bool:
+    rows, needed = layout.table.rows, max(layout.ends) + 1
+    return (
+        len(rows) >= 100
+        and rows[0].line <= head_lines
+        and all(needed <= len(row.cells) <= 20 for row in rows)
+        and all(INTEGER_TEXT.fullmatch(row.cells[k]) for row in rows for k in layout.ends)
+        and all(column.number for column in layout.weights)
+        and not declarations.is_dynamic(layout.table)
+    )
+
+
+def _third_column(layout: EdgeList) -> IntArray | None:
+    """The sample's third column, if it has no name and holds integers, as ids would."""
+    unnamed = [c for c in layout.weights if c.number == 3 and not c.name and layout.ends == (0, 1)]
+    if not unnamed or ((values := as_numbers(unnamed[0].values)) % 1 != 0).any():
+        return None
+    return values.clip(-(2**62), 2**62).astype(np.int64)
+
+
+def _may_be_misplaced(layout: EdgeList, options: ReadOptions) -> bool:
+    """Whether the second column's range is more like the third's than the first's.
+
+    A sample of a large graph has too few ids in common to tell more.
+    """
+    if options.columns or options.format or (third := _third_column(layout)) is None:
+        return False
+    first, second = (as_numbers([row.cells[k] for row in layout.table.rows]) for k in (0, 1))
+
+    def overlap(other: NDArray[Any]) -> float:
+        lows, highs = (second.min(), other.min()), (second.max(), other.max())
+        return float((min(highs) - max(lows) + 1) / (max(highs) - min(lows) + 1))
+
+    return overlap(third) > max(0.5, 1.4 * overlap(first))
+
+
+def _may_list_neighbours(layout: EdgeList, graph: Graph) -> bool:
+    third = _third_column(layout)
+    is_varied = third is not None and 2 * len(np.unique(third)) > len(third)
+    return is_varied and bool(np.isin(third, graph.labels).all())
 
 
 def _whole_lines(file: BinaryIO, start: int, size: int) -> list[range]:
@@ -87,9 +142,9 @@ def _side_by_side(pieces: list[NDArray[np.integer]]) -> IntArray:
     return ends
 
 
-def _piece(lines: bytes, table: Table, layout: Layout) -> Piece:
+def _piece(lines: bytes, layout: EdgeList) -> Piece:
     """The columns of some whole lines; a ValueError if anything in them is irregular."""
-    width = len(layout.rows[0].cells)
+    table, width = layout.table, len(layout.table.rows[0].cells)
     weight = [c.number - 1 for c in layout.weights if c.number and len(layout.weights) == 1]
     if (numbers := bare_numbers(lines, str(table.separator), width)) is not None:
         ids = numbers.T[list(layout.ends)].astype(np.int32, order="C")

@@ -1,107 +1,226 @@
-"""Adjacency matrices in tables, with or without labels."""
+"""Adjacency matrices in tables: whole or one triangle, with or without labels."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from seqloc.errors import SeqlocError, a_few
 from seqloc.graphs.building import from_dense
-from seqloc.graphs.column_names import named_endpoints
-from seqloc.graphs.graph import FloatArray, Graph, with_notes
-from seqloc.io.formats.table import Row
+from seqloc.graphs.column_names import are_placeholders, matching_labels, named_endpoints
+from seqloc.graphs.graph import FloatArray, with_notes
+from seqloc.io.formats.heading import TOTAL, are_integers, is_number
+from seqloc.io.formats.table import BLANKS, MAX_TITLE_ROWS, Fit, Row, Table
 from seqloc.io.options import ReadOptions
 
-MAX_TITLE_ROWS = 10
-_WORDS = {"": 0.0, "-": 0.0, "false": 0.0, "true": 1.0}
+Cells = list[list[str]]
+_WORDS = dict.fromkeys(["", "-", "–", ".", "false"], 0.0) | {"true": 1.0}
+_WORDS |= dict.fromkeys(["na", "n/a", "#n/a", "<na>"], np.nan)
 
 
-def _number(cell: str) -> float:
-    word = cell.lower()
-    return _WORDS[word] if word in _WORDS else float(word.replace(",", "."))
+class _Square(NamedTuple):
+    values: FloatArray
+    labels: list[str] | None
+    how: str
+    is_sure: bool = True
 
 
-def _values(rows: list[Row], first_column: int) -> FloatArray | None:
-    """The cells as a square of numbers, if they are one."""
-    n = len(rows)
-    if n < 3 or any(len(row.cells) - first_column > n for row in rows):
-        return None
-    matrix = np.zeros((n, n))
+def numbers(cells: Cells) -> FloatArray | None:
+    """The cells as numbers, if they all are; short rows end in zeros."""
+    values = np.zeros((len(cells), max(map(len, cells), default=0)))
     try:
-        for k, row in enumerate(rows):
-            cells = row.cells[first_column:]
-            matrix[k, : len(cells)] = [_number(cell) for cell in cells]
+        for k, row in enumerate(cells):
+            words = map(str.lower, row)
+            values[k, : len(row)] = [
+                _WORDS[word] if word in _WORDS else float(word.replace(",", ".")) for word in words
+            ]
     except ValueError:
         return None
-    return matrix
+    return values
+
+
+def matrix(table: Table, options: ReadOptions) -> Fit | None:
+    """Evidence: below any title or size, a square or a triangle of numbers."""
+    rows = table.rows
+    width = max((len(row.cells) for row in rows[: MAX_TITLE_ROWS + 1] + rows[-1:]), default=0)
+    if len(rows) > MAX_TITLE_ROWS + 2 + width:
+        return None
+    size = None
+    for start, row in enumerate(rows[: min(MAX_TITLE_ROWS, len(rows) - 2)]):
+        below = table._replace(rows=rows[start:])
+        square = _labelled(below, options) or _unlabelled(below, size, options)
+        if square and size in (None, len(square.values)):
+            return _fit(
+                square, [f"Skipped the title above line {row.line}."] * bool(start), options
+            )
+        if len(row.cells) <= 2 and row.cells[0].isdecimal() and are_integers(row.cells):
+            size = size or int(row.cells[0][:20])
+        elif not _is_title(row, width):
+            break
+    return None
+
+
+def _fit(square: _Square, notes: list[str], options: ReadOptions) -> Fit:
+    values, labels, how, is_sure = square
+    if labels and TOTAL.fullmatch(labels[-1]):
+        if np.allclose(np.nansum(values[:-1], axis=0), values[-1]):
+            values, labels = values[:-1, :-1], labels[:-1]
+            notes = [*notes, "Skipped the last row and column, which hold totals."]
+    return Fit(
+        f"an adjacency matrix of {len(values):,} vertices{how}",
+        lambda: with_notes(from_dense(values, options, labels), *notes),
+        is_sure,
+    )
+
+
+def _is_title(row: Row, width: int) -> bool:
+    """Text that is no row of the matrix, so that one with a row too many is not cut to fit."""
+    is_text = any(map(str.isalpha, "".join(row.cells))) and numbers([row.cells]) is None
+    return is_text and (len(row.cells) <= 2 or len(row.cells) not in (width - 1, width))
+
+
+def _square(cells: Cells, n: int, may_be_short: bool) -> tuple[FloatArray, str] | None:
+    """An n by n array from its rows, or from those of a triangle with or without the diagonal."""
+    lengths = [len(row) for row in cells]
+    if n < 3 or max(lengths) > n or len(cells) not in (n - 1, n):
+        return None
+    filled = [row for row in cells if row]
+    is_solid, steps = all(map(all, cells)), {*np.diff(lengths)}
+    if is_solid and steps in ({1}, {-1}) and max(lengths) == len(filled) >= n - 1:
+        gap = n - len(filled)
+        if steps == {1}:
+            cells, how = [[]] * gap + filled, ", from its lower triangle"
+        else:
+            cells = [[""] * (n - len(row)) + row for row in filled]
+            how = ", from its upper triangle"
+        how += " without the diagonal" * gap
+    elif len(cells) == n and (may_be_short or min(lengths) == n):
+        how = ""
+    else:
+        return None
+    if (values := numbers(cells)) is None:
+        return None
+    return np.pad(values, [(0, n - size) for size in values.shape]), how
+
+
+def _is_symmetric(values: FloatArray) -> bool:
+    return np.allclose(values, values.T, equal_nan=True)
+
+
+def _is_undirected(values: FloatArray) -> bool:
+    filled = np.nan_to_num(values)
+    return _is_symmetric(values) or not (np.tril(filled, -1).any() and np.triu(filled, 1).any())
+
+
+def _has_no_loops(values: FloatArray) -> bool:
+    return not np.nan_to_num(values.diagonal()).any()
+
+
+def _is_plain(values: FloatArray) -> bool:
+    """A few weighted edges make a square as well; but their ids are not a diagonal of zeros."""
+    is_binary = np.isin(np.nan_to_num(values), (0, 1)).all()
+    return _has_no_loops(values) or is_binary or (len(values) > 3 and _is_undirected(values))
+
+
+def _labelled(table: Table, options: ReadOptions) -> _Square | None:
+    """Labels along the top and down the side: the same in any sequence, or made up on one side."""
+    heading, body = table.rows[0].cells, table.rows[1:]
+    side, cells, n = [row.cells[0] for row in body], [row.cells[1:] for row in body], len(body)
+    if len(set(side)) < n:
+        return None
+    top, is_spaced = heading[-n:], table.separator == BLANKS
+    if len(heading) - n in (0, 1):
+        square = _square(cells, n, not is_spaced)
+        if (columns := matching_labels(top, side)) and (n > 2 or square):
+            if square is None and numbers(cells) is None:
+                raise SeqlocError(
+                    "It is a labelled matrix, but not all its cells are numbers. Mend them."
+                )
+            if square:
+                return _Square(square[0][:, columns], side, square[1])
+        if top[1:] == side[:-1] and (shifted := _square(cells, n + 1, False)):  # R's distances
+            return _Square(shifted[0], [top[0], *side], shifted[1])
+        if square and not named_endpoints(heading):
+            if found := _by_place(square, top, side, heading[:-n], options):
+                return found
+    if numbers(cells) is not None:
+        _refuse_unmatched(heading, side)
+    return None
+
+
+def _by_place(
+    square: tuple[FloatArray, str], top: list[str], side: list[str], corner: list[str],
+    options: ReadOptions,
+) -> _Square | None:  # fmt: skip
+    """Row k and column k are one vertex, although their labels differ."""
+    (values, how), rows_count, columns_count = square, *map(are_placeholders, (side, top))
+    labels = top if rows_count and not columns_count else side
+    how += f", whose column {a_few(top[:1])} is the row {a_few(side[:1])} and so on"
+    if numbers([top]) is not None and not (columns_count and corner in ([], [""])):
+        return None  # a first row, not a heading
+    if rows_count and columns_count:
+        return _Square(values, labels, how, _is_plain(values) or len(values) > 6)
+    if (rows_count or columns_count) and (_is_undirected(values) or _has_no_loops(values)):
+        return _Square(
+            values, labels, how, columns_count or _is_undirected(values) or len(top) > 20
+        )
+    return _Square(values, labels, how) if options.format == "matrix" else None
 
 
 def _refuse_unmatched(heading: list[str], labels: list[str]) -> None:
     """Most labels stand both on top and at the side: it is a matrix, but not a square one."""
     shared = {label for label in {*heading} & {*labels} if not heading[0] or label[:1].isalpha()}
-    if len(shared) >= max(3, len(labels) / 2):
+    if len(shared) >= max(3, len(labels) / 2) and not are_placeholders(heading[1:]):
         odd = [label for label in heading[1:] + labels if label not in shared]
+        fault = f"its rows and columns differ in {a_few(odd)}" if odd else "it lacks some cells"
         raise SeqlocError(
-            f"It is a labelled matrix, but its rows and columns differ in {a_few(odd)}. "
-            "Give each vertex one row and one column, and remove totals and remarks."
+            f"It is a labelled matrix, but {fault}. Give each vertex one full row and one column, "
+            "and remove totals and remarks. A two-mode table is not read."
         )
 
 
-def _labelled(rows: list[Row], options: ReadOptions) -> Graph | None:
-    """Labels along the top and down the side, in any sequence."""
-    heading, body = rows[0].cells, rows[1:]
-    labels, top = [row.cells[0] for row in body], heading[-len(body) :]
-    if len(body) < 3 or len(set(labels)) < len(labels):
+def _unlabelled(table: Table, size: int | None, options: ReadOptions) -> _Square | None:
+    """Labels along the top, down the side or nowhere."""
+    rows = [row.cells for row in table.rows]
+    if named_endpoints(rows[0]):
         return None
-    if len(heading) - len(body) not in (0, 1) or sorted(top) != sorted(labels):
-        _refuse_unmatched(heading, labels)
-        return None
-    if (matrix := _values(body, 1)) is None:
-        raise SeqlocError("It is a labelled matrix, but not all its cells are numbers. Mend them.")
-    column_of = {label: column for column, label in enumerate(top)}
-    matrix = matrix[:, [column_of[label] for label in labels]]
-    return from_dense(matrix, options, labels)
+    top, side = rows[0], [row[0] for row in rows]
+    if all(row[:k] == [""] * k for k, row in enumerate(rows)):  # an upper triangle, in its place
+        rows = [row[k:] for k, row in enumerate(rows)]
+        if not table.text(table.rows[0]).startswith(str(table.separator)):
+            size = size or (len(top) if len(set(row[0] for row in rows)) == 1 else None)
+    is_triangle = len({len(row) for row in rows}) == len(rows)
+    readings: list[tuple[list[str] | None, Cells, int]] = [
+        (top, rows[1:], len(top)),
+        (side, [row[1:] for row in rows], len(side)),
+        (None, rows, size or len(rows)),
+    ]
+    for labels, cells, n in readings:
+        if labels and (len(set(labels)) < n or (is_triangle and numbers([labels]) is not None)):
+            continue
+        may_be_short = not all(map(all, cells)) and max(map(len, cells)) == n
+        if not (square := _square(cells, n, may_be_short)):
+            continue
+        values, how = square
+        if how and not (labels or size):
+            return _triangle_of_unknown_size(cells, values, how)
+        has_names = not labels or not is_number(labels[0]) or are_placeholders(labels)
+        if options.format == "matrix" or how or _is_plain(values) or (n > 6 and has_names):
+            return _Square(values, labels, how)
+        if labels is None or _is_symmetric(values):
+            return _Square(values, labels, how, is_sure=False)
+    return None
 
 
-def _square(rows: list[Row], options: ReadOptions) -> Graph | None:
-    """A full square of numbers, with labels along the top, down the side or nowhere."""
-    width = len(rows[-1].cells)
-    if len(rows) == width + 1 and len(set(rows[0].cells)) == width:
-        labels, body, first_column = rows[0].cells, rows[1:], 0
-    elif len(rows) == width - 1 and len({row.cells[0] for row in rows}) == len(rows):
-        labels, body, first_column = [row.cells[0] for row in rows], rows, 1
-    elif len(rows) == width:
-        labels, body, first_column = None, rows, 0
-    else:
+def _triangle_of_unknown_size(cells: Cells, values: FloatArray, how: str) -> _Square | None:
+    """A diagonal holds one value, so a slope that varies lies beside it."""
+    if len(cells) < 4 and not _is_plain(values):
         return None
-    if any(len(row.cells) != width for row in body) or named_endpoints(rows[0].cells):
-        return None
-    if (matrix := _values(body, first_column)) is None:
-        return None
-    # A few weighted edges make a square as well; but their ids are not a diagonal of zeros.
-    is_plainly_matrix = not matrix.diagonal().any() or np.isin(matrix, (0, 1)).all()
-    if options.format == "matrix" or is_plainly_matrix or len(matrix) > 6:
-        return from_dense(matrix, options, labels)
-    if labels is None or np.array_equal(matrix, matrix.T):
+    if _has_no_loops(values):
+        return _Square(values, None, f"{how} with the diagonal")
+    if len(set(values.diagonal())) == 1:
         raise SeqlocError(
-            "This square of numbers could be an adjacency matrix or an edge list. "
-            "Set the option 'format' to 'matrix' or 'edgelist'."
+            f"It is a triangle of a matrix of {len(values)} vertices with the diagonal, or of "
+            f"{len(values) + 1} without. Put the number of vertices on a line above it."
         )
-    return None
-
-
-def read_matrix(rows: list[Row], options: ReadOptions) -> Graph | None:
-    """The matrix that the rows hold below any title, or None if they hold none."""
-    if len(rows) > MAX_TITLE_ROWS + 2 + max(len(row.cells) for row in rows[: MAX_TITLE_ROWS + 1]):
-        return None
-    for start in range(min(MAX_TITLE_ROWS, len(rows) - 2)):
-        if graph := _labelled(rows[start:], options) or _square(rows[start:], options):
-            return with_notes(
-                graph, *[f"Skipped the title above line {rows[start].line}."] * bool(start)
-            )
-        if not _is_title(rows[start], len(rows[-1].cells)):
-            break
-    return None
-
-
-def _is_title(row: Row, width: int) -> bool:
-    """Text that is no row of the matrix, so that one with a row too many is not cut to fit."""
-    is_text = any(map(str.isalpha, "".join(row.cells)))
-    return is_text and (len(row.cells) <= 2 or len(row.cells) not in (width - 1, width))
+    square = _square(cells, len(cells) + 1, False)
+    return square and _Square(square[0], None, square[1])

@@ -19,6 +19,7 @@ _DRAWING = re.compile(r"[a-z]{1,4}[12]?(?<!nan)(?<!inf)")  # such as c, for a co
 @dataclass
 class _Network:
     n: int | None = None
+    first_mode: int = 0  # its size, if there are two
     names: dict[int, str] = field(default_factory=dict)
     pairs: list[tuple[int, int]] = field(default_factory=list)
     weights: dict[int, float | str] = field(default_factory=dict)  # by place in `pairs`
@@ -30,6 +31,12 @@ class _Network:
             if self.n is not None:
                 raise SeqlocError("It holds several networks. Save exactly one in a file.")
             self.n = require_vertex_count(int(arguments[0]))
+            if arguments[1:] and arguments[1].isdecimal() and 0 < int(arguments[1]) < self.n:
+                self.first_mode = int(arguments[1])
+                self.notes.add(
+                    f"It is a two-mode network. Its listed order only puts the {self.first_mode:,} "
+                    "vertices of one mode first, so that every edge runs from one part to the other."
+                )
         elif section == "matrix":
             self.matrices.append([])
         elif section in ("arcs", "arcslist"):
@@ -80,10 +87,16 @@ def read_pajek(text: str, options: ReadOptions) -> Graph:
     if (n := network.n) is None:
         raise SeqlocError("It has no '*Vertices N' line. Add one at the top.")
     for cells in network.matrices:
-        if len(cells) != n * n:
-            raise SeqlocError(f"Its *Matrix is not {n} by {n}. Save the network as *Edges instead.")
-        rows, columns = np.divmod(np.arange(n * n), max(n, 1))
-        layer = from_cells(n, rows, columns, np.array(cells), replace(options, weight=None))
+        offset = network.first_mode if len(cells) != n * n else 0
+        height, width = offset or n, n - offset
+        if len(cells) != height * width:
+            raise SeqlocError(
+                f"Its *Matrix is not {height} by {width}. Save the network as *Edges instead."
+            )
+        rows, columns = np.divmod(np.arange(len(cells)), max(width, 1))
+        layer = from_cells(
+            n, rows, columns + offset, np.array(cells), replace(options, weight=None)
+        )
         if layer.weights is not None:
             network.weights.update(enumerate(layer.weights, len(network.pairs)))
         network.pairs += (layer.edges + 1).tolist()

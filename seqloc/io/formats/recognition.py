@@ -3,25 +3,29 @@
 import io
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import PurePath
 from typing import BinaryIO
 
 from seqloc.errors import SeqlocError, a_few, require_choice
 from seqloc.graphs.graph import Graph, with_notes
-from seqloc.io.formats.delimited import read_table, read_text
+from seqloc.io.formats.foreign import WEB_PAGE, refuse_foreign_bytes, refuse_foreign_text
 from seqloc.io.formats.gml import read_gml
 from seqloc.io.formats.graphml import read_graphml
+from seqloc.io.formats.layouts import read_table, read_text
 from seqloc.io.formats.long_lists import HEAD_BYTES, read_long_integer_list
 from seqloc.io.formats.matrix_market import BANNER, read_matrix_market
 from seqloc.io.formats.netzschleuder_zip import is_netzschleuder, read_netzschleuder
 from seqloc.io.formats.pajek import read_pajek
 from seqloc.io.formats.table import workbook_table
 from seqloc.io.options import ReadOptions
-from seqloc.io.unpacking import decode, decompress, is_zip, zip_members
+from seqloc.io.unpacking import archive_members, decode, decompress
 
 FORMATS: dict[str, Callable[[str, ReadOptions], Graph]] = {
     "edgelist": read_text,
     "matrix": read_text,
+    "adjlist": read_text,
+    "sif": read_text,
     "gml": read_gml,
     "graphml": read_graphml,
     "pajek": read_pajek,
@@ -33,8 +37,6 @@ _SIGNS = {
     "pajek": re.compile(r"(?im)^[ \t]*\* *vertices[ \t]+\d"),
     "gml": re.compile(r'(?im)(^[ \t]*|" +)graph\s*\['),
 }
-_WEB_PAGE = re.compile(r"(?i)\s*<(!doctype html|html|head|body)\b")
-_UNSUPPORTED = re.compile(r'\s*(<\?xml|<gexf|\{\s*"|\[\s*[\[{]|(strict )?(di)?graph\b[^\n,;]*\{)')
 
 
 def is_workbook(members: dict[str, bytes]) -> bool:
@@ -42,7 +44,7 @@ def is_workbook(members: dict[str, bytes]) -> bool:
 
 
 def is_web_page(data: bytes) -> bool:
-    return bool(_WEB_PAGE.match(data[:1000].decode("utf-8-sig", "replace")))
+    return bool(re.match(WEB_PAGE, data[:1000].decode("utf-8-sig", "replace")))
 
 
 def parse_graph(data: bytes, name: str, options: ReadOptions) -> Graph:
@@ -57,18 +59,19 @@ def parse_file(file: BinaryIO, name: str, options: ReadOptions) -> Graph:
         return graph
     file.seek(0)
     data = decompress(stored := file.read())
-    if is_zip(data):
-        members = zip_members(data)
+    refuse_foreign_bytes(data)
+    if (members := archive_members(data)) is not None:
         if is_workbook(members):
             return read_table(workbook_table(data, options.sheet), options)
         if is_netzschleuder(members):
             return read_netzschleuder(members, options)
         name, data = _only_graph(members)
+        refuse_foreign_bytes(data := decompress(data))
     if data is not stored and (graph := _long_list(io.BytesIO(data), name, options)):
         return graph
     text, notes = decode(data, options.encoding)
-    reader = FORMATS[_format_of(text[:HEAD_BYTES], name, options) or "edgelist"]
-    return with_notes(reader(text, options), *notes)
+    kind = _format_of(text[:HEAD_BYTES], name, options)
+    return with_notes(FORMATS[kind or "edgelist"](text, replace(options, format=kind)), *notes)
 
 
 def _long_list(file: BinaryIO, name: str, options: ReadOptions) -> Graph | None:
@@ -78,9 +81,10 @@ def _long_list(file: BinaryIO, name: str, options: ReadOptions) -> Graph | None:
 
 def _only_graph(members: dict[str, bytes]) -> tuple[str, bytes]:
     names = [n for n in members if not PurePath(n).name.lower().startswith(("readme", "licen"))]
+    names = [n for n in names if PurePath(n).name.startswith("out.")] or names  # KONECT's edges
     if len(names) != 1:
         raise SeqlocError(
-            f"It is a zip of {a_few(members) or 'nothing'}. Unpack it and give the graph's file."
+            f"It is an archive of {a_few(members) or 'nothing'}. Unpack it and give the graph's file."
         )
     return names[0], members[names[0]]
 
@@ -88,14 +92,10 @@ def _only_graph(members: dict[str, bytes]) -> tuple[str, bytes]:
 def _format_of(head: str, name: str, options: ReadOptions) -> str | None:
     if options.format:
         return options.format
-    if _WEB_PAGE.match(head):
-        raise SeqlocError("It is a web page, not a graph. Download the data file itself.")
+    if not options.columns or re.match(WEB_PAGE, head):
+        refuse_foreign_text(head, name)
     for kind, sign in _SIGNS.items():
         if sign.search(head):
             return kind
-    if _UNSUPPORTED.match(head):
-        raise SeqlocError(
-            "It is XML, JSON or DOT of a kind that is not read. Export it as GraphML, GML or CSV."
-        )
     suffixes = {suffix[1:] for suffix in PurePath(name.lower()).suffixes[-2:]}
-    return next(iter(suffixes & {"gml", "graphml", "mtx"}), None)
+    return next(iter(suffixes & {"gml", "graphml", "mtx", "sif"}), None)

@@ -6,19 +6,23 @@ import itertools
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from seqloc.errors import SeqlocError, a_few
 from seqloc.graphs.building import INTEGER_TEXT
+from seqloc.graphs.graph import Graph
 
 BLANKS = " "
+MAX_TITLE_ROWS = 10
+NO_BREAK_SPACES = "\xa0\u2007\u202f"
 _SEPARATORS = "\t", ";", "|", ","
 _SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "space": BLANKS, "comma": ",", "semicolon": ";"}
 _SAMPLE_LINES = 500
 # A mark that stands alone starts a comment. One that is joined to a word may be part of a name.
 COMMENT = re.compile(r"\s*(?:[#%]+|//)(?:\s|$)|\s*[#%]{2}")
 WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
+_UNBROKEN_WORD = re.compile(rf"{WORD.pattern[:-1]}(?:[{NO_BREAK_SPACES}]+\S+)*)")
 _EXCEL_HINT = re.compile(r"\A\s*\"?sep=(.)\"?[^\n]*", re.IGNORECASE)
 
 csv.field_size_limit(max(csv.field_size_limit(), 2**30))
@@ -33,6 +37,25 @@ class Table(NamedTuple):
     rows: list[Row]  # without the empty ones
     comments: list[Row]
     separator: str | None = None
+    lines: Sequence[str] = ()  # a workbook has none
+
+    def text(self, row: Row) -> str:
+        """The row as it was typed, with its quotes and its empty cells."""
+        return self.lines[row.line - 1] if self.lines else ""
+
+
+class Fit(NamedTuple):
+    """One way to read a table."""
+
+    what: str
+    read: Callable[[], Graph]
+    is_sure: bool = True  # or else the table may as well have a later layout
+
+
+def usual_width(rows: list[Row]) -> int:
+    """The commonest number of cells, leaving aside rows that hold only one."""
+    widths = Counter(len(row.cells) for row in reversed(rows[:1000]) if len(row.cells) > 1)
+    return widths.most_common(1)[0][0] if widths else 1
 
 
 def _trimmed(cells: list[str]) -> list[str]:
@@ -43,10 +66,13 @@ def _trimmed(cells: list[str]) -> list[str]:
 
 
 def split_words(line: str) -> list[str]:
-    """Split at blanks, except inside double quotes."""
-    if '"' not in line:
+    """Split at blanks, except inside double quotes. A no-break space splits only if it must."""
+    if line.isascii() and '"' not in line:
         return line.split()
-    return [quoted.replace('""', '"') or bare for quoted, bare in WORD.findall(line)]
+    words = _UNBROKEN_WORD.findall(line)
+    if len(words) < 2 or not any(map(str.isalpha, line)):
+        words = WORD.findall(line)
+    return [quoted.replace('""', '"') or bare for quoted, bare in words]
 
 
 def split_line(line: str, separator: str) -> list[str]:
@@ -62,7 +88,7 @@ def text_table(text: str, separator: str | None = None) -> Table:
     separator = _SEPARATOR_NAMES.get(separator or "", separator) or _guess_separator(lines)
     if len(separator) != 1 or separator in '"\n\r':
         raise SeqlocError(f"The separator {separator!r} must be one character, 'tab' or 'space'.")
-    table = Table([], [], separator)
+    table = Table([], [], separator, lines)
     numbered = enumerate(lines, start=1)
     for number, line in numbered:
         if COMMENT.match(line):
@@ -111,6 +137,8 @@ def _guess_separator(lines: list[str]) -> str:
     sample = list(itertools.islice(content, _SAMPLE_LINES))
     splits = {s: [split_line(line, s) for line in sample] for s in (*_SEPARATORS, BLANKS)}
     usable = [s for s in _SEPARATORS if 2 * sum(len(row) > 1 for row in splits[s]) >= len(sample)]
+    if not usable and not any(len(row) > 1 for row in splits[BLANKS]):  # mostly lone vertices
+        usable = [s for s in _SEPARATORS if _has_recurring_value(splits[s])]
     for separator in usable:
         if _has_recurring_value(splits[separator]):
             return separator

@@ -72,7 +72,7 @@ def test_any_spelling_of_a_labelled_matrix(seed, saved):
     assert {frozenset((labels[u], labels[v])) for u, v in graph.edges} == linked
 
 
-@pytest.mark.parametrize("path", sorted(INPUTS.iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(INPUTS.rglob("*.*")), ids=lambda path: path.name)
 def test_a_damaged_file_gives_a_graph_or_a_message(path, saved):
     rng, outcomes = random.Random(path.name), set()
     for _ in range(150):

@@ -18,7 +18,7 @@ from helpers import INPUTS, brute
 from helpers.server import zipped
 from seqloc import SeqlocError
 from seqloc.io import unpacking
-from seqloc.io.formats import delimited, long_lists
+from seqloc.io.formats import layouts, long_lists
 from seqloc.io.options import ReadOptions
 
 EXPECTED = list(csv.DictReader((INPUTS / "expected.csv").read_text(encoding="utf-8").splitlines()))
@@ -216,7 +216,7 @@ def test_long_lists_read_as_short_ones_do(header, separator, tail, is_fast, save
     text = header + "".join(f"{u}{separator}{v}\n" for u, v in edges) + tail
     fast = long_lists.read_long_integer_list(io.BytesIO(text.encode()), ReadOptions())
     assert (fast is not None) == is_fast
-    careful = seqloc.prepare(delimited.read_text(text, ReadOptions()))
+    careful = seqloc.prepare(layouts.read_text(text, ReadOptions()))
     graph = seqloc.read_graph(saved(text))
     assert (named_edges(graph), graph.notes) == (named_edges(careful), careful.notes)
 

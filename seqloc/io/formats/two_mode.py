@@ -1,0 +1,68 @@
+"""Tables of one kind of thing by another, such as species by plots. They are refused."""
+
+import numpy as np
+
+from seqloc.errors import SeqlocError, a_few
+from seqloc.graphs.column_names import are_placeholders, is_about_edges, named_endpoints
+from seqloc.graphs.graph import FloatArray
+from seqloc.io.formats.matrix import numbers
+from seqloc.io.formats.table import MAX_TITLE_ROWS, Table
+from seqloc.io.options import ReadOptions
+
+_SAMPLE = 1000
+
+
+def two_mode(table: Table, options: ReadOptions) -> None:
+    """Evidence: a block of numbers that is no adjacency matrix, and whose rows are no edges."""
+    rows = [row.cells for row in table.rows[:_SAMPLE]]
+    width = max(map(len, rows[-MAX_TITLE_ROWS:]), default=0)
+    start = next(
+        (k for k, row in enumerate(rows[:MAX_TITLE_ROWS]) if len(row) >= width - 1 > 1), None
+    )
+    if start is None or named_endpoints(first := rows[start]):
+        return
+    is_headed = numbers([first[1:]]) is None or not first[0] or are_placeholders(first)
+    heading, body = first * is_headed, rows[start + is_headed :]
+    side = [row[0] for row in body]
+    if len(body) < 3 or any(map(is_about_edges, heading)):
+        return
+    are_names = numbers([side]) is None
+    has_side = are_names or (is_headed and (not first[0] or len(first) < max(map(len, body))))
+    values = numbers([row[has_side:] for row in body])
+    if values is None or (has_side and len(set(side)) < len(side)):
+        return
+    columns = heading[-values.shape[1] :]
+    is_labelled = is_headed and has_side and len(columns) > 2 and not are_placeholders(columns)
+    if not (is_labelled and (are_names or len(columns) == len(body))):
+        if values.shape[1] < 3 - are_names or not _are_no_edges(np.nan_to_num(values)):
+            return
+    count = len(table.rows) - start - is_headed
+    seen = f" ({a_few(side, 2)})" * has_side, f" ({a_few(columns, 2)})" * is_headed
+    raise SeqlocError(
+        f"It is a two-mode table: {count:,} rows{seen[0]} by {values.shape[1]:,} columns{seen[1]}. "
+        "The tests need one set of vertices in one order, so project it on its rows or columns, or "
+        "list its cells as edges between distinct names. "
+        + (
+            "If row k and column k are the same vertex, set the option 'format' to 'matrix'."
+            if count == values.shape[1]
+            else "If it is an edge list, name its ends with the option 'columns'."
+        )
+    )
+
+
+def _are_no_edges(values: FloatArray) -> bool:
+    """Whether the first two columns are like all the others, and make a poor list of edges."""
+    (count, width), ends = values.shape, values[:, :2]
+    loops = int((ends[:, 0] == ends[:, 1]).sum())
+    repeats = count - len(np.unique(ends, axis=0))
+    if (ends % 1).any() and len(np.unique(ends)) > 0.9 * ends.size:
+        return count > 4  # measurements: hardly any of them recurs
+    zeros = values == 0
+    is_sparse = zeros[:, :2].mean() >= 0.25 and zeros.any(axis=0).mean() > 0.7
+    peaks = np.abs(values).max(axis=0)
+    is_even = (peaks <= 3 * np.median(peaks)).all() and (3 * peaks >= np.median(peaks)).all()
+    if width > 6:
+        return bool(is_even or (zeros.mean() > 0.25 and (is_sparse or zeros[:, :2].all(1).any())))
+    if width > 3:
+        return bool((is_sparse or is_even) and loops and 5 * (loops + repeats) >= count)
+    return bool(is_sparse and loops and repeats and 3 * (loops + repeats) >= count)

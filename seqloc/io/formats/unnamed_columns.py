@@ -1,0 +1,121 @@
+"""What the values of columns say about which two are the ends, where no header says it."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from seqloc.errors import SeqlocError, a_few
+from seqloc.graphs.building import INTEGER_TEXT
+from seqloc.graphs.edge_weights import as_numbers
+from seqloc.io.formats.heading import is_number
+from seqloc.io.formats.table import Row, Table
+
+NAME_THE_COLUMNS = "Name the two ends with the option 'columns'."
+_MOMENT = re.compile(r"\d+[-/]\d+[-/]\d+.*|\d+:\d\d(:[\d.]+)?")
+
+
+class Likeness(NamedTuple):
+    """How much two columns look like the ends of edges."""
+
+    shared: float  # the share of the more varied column's values that the other has too
+    loops: int
+    loops_by_chance: float  # if the columns had nothing to do with each other
+    repeats: int
+
+    @classmethod
+    def of(cls, sources: list[str], targets: list[str]) -> "Likeness":
+        first, second = Counter(sources), Counter(targets)
+        both = first.keys() & second.keys()
+        return cls(
+            len(both) / max(len(first), len(second)),
+            sum(map(str.__eq__, sources, targets)),
+            sum(first[value] * second[value] for value in both) / len(sources),
+            len(sources) - len(set(zip(sources, targets, strict=True))),
+        )
+
+
+def _columns(body: list[Row], width: int) -> list[list[str]]:
+    return [[row.cells[k] for row in body if len(row.cells) >= width] for k in range(width)]
+
+
+def _kind(column: list[str]) -> tuple[bool, ...]:
+    tests = INTEGER_TEXT.fullmatch, is_number, _MOMENT.fullmatch
+    return tuple(all(map(test, column[:1000])) for test in tests)
+
+
+def _rises(column: list[str]) -> bool:
+    return bool((np.diff(as_numbers(column)) >= 0).all())
+
+
+def require_first_two(body: list[Row], width: int, offset: int = 0) -> None:
+    """Refuse a list whose first two columns are no set of vertices, if two others are.
+
+    Being lopsided is not enough: trees, stars and citation lists are.
+    """
+    columns = _columns(body, min(width, offset + 4))[offset:]
+    if len(columns) < 3 or len(columns[0]) < 3:
+        return
+    first, second = columns[:2]
+    if len(set(first)) == 1 and len(set(second)) == len(second):  # a star
+        return
+    front = Likeness.of(first, second)
+    has_moments = _kind(first)[-1] or _kind(second)[-1]
+    for a, b in [(1, 2), (0, 2), *[(2, 3)] * (len(columns) > 3 and has_moments)]:
+        if _kind(columns[a]) != _kind(columns[b]) or len(set(columns[b])) < 3 or _rises(columns[b]):
+            continue
+        rival = Likeness.of(columns[a], columns[b])
+        if _is_likelier(rival, front, is_counter=a > 0 and len(set(first)) == len(first)):
+            raise SeqlocError(
+                f"Columns {offset + 1} and {offset + 2} do not look like one set of vertices: they "
+                f"hold {a_few(dict.fromkeys(first), 3)}, and {a_few(dict.fromkeys(second), 3)}. "
+                f"Columns {offset + a + 1} and {offset + b + 1} do. {NAME_THE_COLUMNS}"
+            )
+
+
+def _is_likelier(rival: Likeness, front: Likeness, *, is_counter: bool) -> bool:
+    """True ends share their values and avoid loops; times, layers and weights do neither."""
+    if rival.loops > rival.loops_by_chance / 3:
+        return rival.shared > 0.7 and not front.shared
+    if not front.shared:
+        return rival.shared > 0.3
+    if front.loops > front.loops_by_chance / 3 and rival.loops_by_chance > 4:
+        return rival.shared > 0.3 and front.loops > rival.loops
+    if is_counter:
+        return rival.shared > 0.5 and (front.loops > 0 or rival.shared > 1.2 * front.shared)
+    return rival.shared > max(0.5, 1.4 * front.shared) and front.loops + front.repeats > 0
+
+
+def has_row_names(table: Table, body: list[Row], width: int, ends: tuple[int, int] | None) -> bool:
+    """Whether a header that is one cell short leaves out the first column, as R's does.
+
+    Other programs leave out the last, a weight. `ends` are the places that the header names.
+    """
+    columns, (a, b) = _columns(body, width), ends or (0, 1)
+    names, text = columns[0], table.text(body[0])
+    if not names:
+        return False
+    is_unique = len(set(names)) == len(names)
+    if is_unique and re.match(r'"\d+"', text) and text.count('"') < 2 * width:
+        return True  # a number in quotes, where others have none
+    if ends and names == [str(k + 1) for k in range(len(names))]:
+        return True
+    shifted, in_place = (columns[a + 1], columns[b + 1]), (columns[a], columns[b])
+    are_alike = [_kind(sources) == _kind(targets) for sources, targets in (shifted, in_place)]
+    left, right = Likeness.of(*shifted), Likeness.of(*in_place)
+    if left.shared and not right.shared and (not are_alike[1] or not is_number(names[0])):
+        return are_alike[0] and (is_unique or text.startswith('"'))
+    if not is_unique or are_alike == [False, True]:
+        return False
+    # Each vertex of a tree or a ring is a source once, like a row name.
+    roots = len(set(in_place[1]) - set(in_place[0]))
+    is_tree = not right.loops and (roots == 1 or len(set(in_place[1])) == len(names) > roots == 0)
+    if is_tree and (left.loops or not left.shared or not ends):
+        return False
+    if not is_tree and left.shared and (left.shared > right.shared or left.loops < right.loops):
+        return True
+    raise SeqlocError(
+        "Its header is one cell short, so the first column could be R's row names or an end. Name "
+        f"the ends by number with the option 'columns': {a + 2} and {b + 2}, or {a + 1} and {b + 1}."
+    )
