@@ -29,14 +29,15 @@ from seqloc.graphs.graph import (
     value_array,
     with_notes,
 )
+from seqloc.graphs.sort_keys import order_by_values
 from seqloc.graphs.threads import chunks, on_threads
 from seqloc.graphs.values import date_ranks, id_ranks, is_missing
 
 DIRECTIONS_IGNORED = "Edge directions were ignored."
 MAX_MATRIX_EDGES = 200_000_000
+HASHED_FROM = 2_000_000  # scattered ids, from which hashing repays importing pandas
 
 # A column of floats writes 7 as 7.0 or 7.000e+00, and R writes 100000 as 1e+05.
-HASHED_FROM = 2_000_000  # scattered ids, from which hashing repays importing pandas
 INTEGER_TEXT = re.compile(
     r"([+-]?\d{1,99})(?:[.,]00?|\.0{4,})?|[+-]?\d(?:\.\d{1,30})?[eE]\+\d\d", re.ASCII
 )
@@ -150,6 +151,9 @@ def _sorted_by_id(graph: Graph, date_format: str | None) -> Graph:
         origin = DATE_IDS
     else:
         return with_notes(graph, *_case_note(texts))
+    if origin != INTEGER_IDS and len(set(keys)) > 1:  # integer labels are their own values
+        by_value = order_by_values(graph, value_array(texts), origin, date_format)
+        graph = with_notes(replace(graph, sort_key=by_value.sort_key), *by_value.notes)
     ascending = np.array(sorted(range(graph.n), key=keys.__getitem__))
     return replace(take_vertices(graph, ascending), order_origin=origin)
 

@@ -21,6 +21,7 @@ _PAIRS = [
     ("tail", "head"),
     ("start", "end"),
     ("var1", "var2"),
+    ("level0", "level1"),
     *((f"{thing}{a}", f"{thing}{b}") for thing in _THINGS[:-2] for a, b in ("12", "ab")),
 ]
 # These head columns, but also name vertices.
@@ -37,7 +38,7 @@ def simplified(name: str) -> str:
 
 
 def are_placeholders(names: Sequence[str]) -> bool:
-    """Whether a program made the names up by counting, as in 0, 1, 2 or V1, V2, V3 or [,1], [,2]."""
+    """Whether a program made the names up by counting, as in 0, 1, 2 or V1, V2 or [,1], [,2]."""
     matches = [_PLACEHOLDER.fullmatch(simplified(name)) for name in names]
     numbers = [int(match[1]) if match else None for match in matches]
     return len(names) > 1 and any(numbers == [*range(k, k + len(names))] for k in (0, 1))
@@ -49,7 +50,7 @@ def matching_labels(top: Sequence[str], side: Sequence[str]) -> list[int] | None
         columns, rows = [*map(key, top)], [*map(key, side)]
         if columns == rows:
             return [*range(len(rows))]
-        if sorted(columns) == sorted(set(rows)) and len(rows) == len(columns):
+        if sorted(columns) == sorted(rows) and len(set(rows)) == len(rows):
             place = {name: k for k, name in enumerate(columns)}
             return [place[name] for name in rows]
     return None

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from seqloc.graphs.building import (
     is_integer,
     weights_were_ignored,
 )
-from seqloc.graphs.column_names import endpoint_columns, ignored_columns_note
+from seqloc.graphs.column_names import endpoint_columns, ignored_columns_note, matching_labels
 from seqloc.graphs.edge_weights import (
     Column,
     EdgeOptions,
@@ -25,7 +26,14 @@ from seqloc.graphs.edge_weights import (
     weight_candidates,
     with_weights,
 )
-from seqloc.graphs.graph import NODE_INSERTION, VERTEX_LIST, VERTEX_NUMBERS, Graph, with_notes
+from seqloc.graphs.graph import (
+    NODE_INSERTION,
+    VERTEX_LIST,
+    VERTEX_NUMBERS,
+    Graph,
+    SortKey,
+    with_notes,
+)
 
 GraphLike = object  # whatever `convert` recognises; only public functions take it
 
@@ -81,6 +89,8 @@ def _from_networkx(source: Any, options: EdgeOptions) -> Graph:
         nodes, origin = sorted(nodes), VERTEX_NUMBERS
     records = [source.nodes[node] for node in nodes]
     graph = from_declared(nodes, list(source.edges()), records=records, origin=origin)
+    if origin == VERTEX_NUMBERS and max(map(abs, nodes), default=0) < 2**63:
+        graph = replace(graph, sort_key=SortKey(np.arange(graph.n), np.array(nodes, dtype=float)))
     columns = record_columns([edge[2] for edge in source.edges(data=True)])
     return with_weights(with_notes(graph, *notes), columns, options)
 
@@ -106,7 +116,8 @@ def _require_square(shape: tuple[int, ...]) -> None:
     if len(shape) != 2 or shape[0] != shape[1]:
         raise SeqlocError(
             f"An array of shape {shape} is not a graph. Pass a square adjacency matrix, "
-            "the edges as an array with two columns, or with a third and weighted=True."
+            "the edges as an array with two columns, or with a third and weighted=True. "
+            "A two-mode matrix must first be projected on its rows or columns."
         )
 
 
@@ -138,8 +149,8 @@ def _has_weight_column(array: Any, options: EdgeOptions) -> bool:
 
 def _from_frame(frame: Any, options: EdgeOptions) -> Graph:
     rows, names = list(map(str, frame.index[: frame.shape[1] + 1])), list(map(str, frame.columns))
-    if len(names) > 2 and sorted(rows) == sorted(names):
-        matrix = frame.to_numpy()[:, [names.index(name) for name in rows]]
+    if len(names) > 2 and (places := matching_labels(names, rows)):
+        matrix = frame.to_numpy()[:, places]
         if names != ["0", "1", "2"] or not _has_weight_column(matrix, options):
             return from_dense(matrix, options, list(frame.index))
     ends = endpoint_columns(names, "Pass a DataFrame whose columns include source and target.")

@@ -199,7 +199,7 @@ def _are_times(graph: Graph, values: FloatArray) -> bool:
 
 def _rises(values: FloatArray) -> bool:
     steps = np.diff(values)
-    return bool((steps >= 0).all() and (steps > 0).sum() > 1)
+    return bool((steps >= 0).all() and (steps > 0).sum() >= min(2, len(steps)))
 
 
 def _without_absent_edges(
@@ -215,12 +215,14 @@ def _without_absent_edges(
     if not absent.any() or np.isin(arcs, arcs[absent]).all():  # networkx's keys start at 0
         return graph, values
     if not (is_weight_name(column.name) or (is_melted and not _rises(values))):
+        are_whole = not (values % 1 > 0).any()
         is_rare = absent.sum() <= max(1, graph.m / 50) and len(set(values[:_SAMPLE])) > 5
-        if column.name or is_rare or _rises(values) or len(np.unique(arcs)) < graph.m:
+        are_repeated = len(np.unique(arcs)) < graph.m
+        if column.name or (is_rare and are_whole) or _rises(values) or are_repeated:
             rows = counted(int(absent.sum()), "edge")
             note = f"Kept {rows} with 0 in {column}. Headed 'weight', a 0 there would be no edge."
             return with_notes(graph, note), values
-        if not (values % 1 > 0).any():
+        if are_whole:
             raise SeqlocError(
                 f"Some rows have 0 in {column}: no edge if it is a weight, but an edge if it is a "
                 f"time or a kind. Set the option 'weight' to {column.number}, or add a header "

@@ -121,7 +121,7 @@ properties:
           x-expected: two columns, as in [source, target]
         format:
           description: This and the keys below settle a file that is ambiguous.
-          enum: [edgelist, matrix, gml, graphml, pajek, mtx]
+          enum: [edgelist, matrix, adjlist, sif, gml, graphml, pajek, mtx]
         header: {type: boolean, description: Whether the first row is a header.}
         separator: {<<: *text, description: "One character, tab or space."}
         encoding: {<<: *text, description: Such as cp1251.}

@@ -40,6 +40,7 @@ from seqloc.io.formats.unnamed_columns import NAME_THE_COLUMNS, has_row_names, r
 from seqloc.io.options import ReadOptions
 
 _DICT_ITEM = re.compile(r"'([^']*)': ?(?:np\.\w+\()?([^,)}]*)")
+_OTHERWISE = "For others, set the option 'columns'."
 _PLAIN_SPACES = str.maketrans(dict.fromkeys(NO_BREAK_SPACES, " ") | dict.fromkeys("\u200b\ufeff"))
 
 
@@ -60,6 +61,9 @@ def _read(found: EdgeList, options: ReadOptions) -> Graph:
     lines = [row.line for row in rows]
     graph, weights = from_cells(sources, targets, lines, options), found.weights
     if graph.m < len(rows):
+        lone = [u or v for u, v in zip(sources, targets, strict=True) if not (u and v)]
+        what = f"{counted(len(lone), 'row')} with a blank end"
+        graph = with_notes(graph, f"Read {what} as a vertex and no edge: {a_few(lone)}.")
         kept = [k for k in range(len(rows)) if sources[k] and targets[k]]
         weights = [c._replace(values=[c.values[k] for k in kept]) for c in weights]
         lines = [lines[k] for k in kept]
@@ -86,9 +90,6 @@ def from_cells(
     )
     if not is_edge.all():
         graph = replace(graph, edges=graph.edges[is_edge])
-        if len(lone := graph.labels[graph.degrees == 0]):
-            what = counted(len(lone), "isolated vertex", "isolated vertices")
-            notes.append(f"Rows without a partner declare {what}: {a_few(lone)}.")
     return with_notes(graph, *notes)
 
 
@@ -162,7 +163,7 @@ def _find_ends(
         else:
             asked = options.columns and chosen_columns(options.columns, header, width)
             places = asked if asked and max(asked) < len(header) else named
-            is_shifted = has_row_names(table, body, width, places)
+            is_shifted = has_row_names(table, header, places)
         if is_shifted:
             notes.append("Read the first column as row names: the header is one cell short.")
         header = ["", *header] if is_shifted else [*header, ""] if named or options.columns else []
@@ -178,7 +179,7 @@ def _find_ends(
     if is_guess and (is_made_up or not header) and options.format != "edgelist":
         require_first_two(body, width, ends[0])
     if is_guess and any(len(row.cells) > 2 for row in body):
-        notes.append(f"Read columns {ends[0] + 1} and {ends[1] + 1} as the ends of the edges.")
+        notes.append(f"Read columns {ends[0] + 1} and {ends[1] + 1} as the ends of the edges. {_OTHERWISE}")
     return [] if is_made_up and not isinstance(options.weight, str) else header, ends
 
 
@@ -201,7 +202,7 @@ def _doubt_about_first_row(table: Table, body: list[Row]) -> list[str]:
 def _without_r_missing(table: Table, row: Row) -> Row:
     """R quotes every name, so that a bare NA is a missing value."""
     text = table.text(row)
-    if '"NA"' in text or not ('"' in text or are_integers(row.cells[:1])):
+    if re.search(r'"\s*NA\s*"', text) or not ('"' in text or are_integers(row.cells[:1])):
         return row
     return Row(row.line, ["" if cell == "NA" else cell for cell in row.cells])
 
@@ -250,8 +251,8 @@ def _require_regular(
         is_remark |= len(words) > 1 and linked.issuperset(words[:2])
         if not (name and linked and is_declared) or (is_remark and name not in linked):
             raise SeqlocError(
-                f"Line {row.line} ({a_few(row.cells)}) lacks an end of its edge. Complete or remove "
-                "it, or set the option 'separator' if the columns were split wrongly."
+                f"Line {row.line} ({a_few(row.cells)}) lacks an end of its edge. Complete or "
+                "remove it, or set the option 'separator' if the columns were split wrongly."
             )
     if options.columns:
         return

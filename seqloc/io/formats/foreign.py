@@ -5,7 +5,7 @@ from pathlib import PurePath
 from typing import NoReturn
 
 from seqloc.errors import SeqlocError
-from seqloc.io.formats.table import Table
+from seqloc.io.formats.table import BLANKS, Table
 from seqloc.io.options import ReadOptions
 
 WEB_PAGE = r"(?i)\s*<(!doctype html|html|head|body)\b"
@@ -97,7 +97,7 @@ def refuse_foreign_table(table: Table, options: ReadOptions) -> None:
     """Two formats show only in the whole file."""
     if _is_tgf(table):
         _refuse("TGF, the Trivial Graph Format", "Open it in yEd and save it as GraphML")
-    if _is_metis(table):
+    if table.separator == BLANKS and _is_metis(table):
         _refuse(
             "in the format of METIS and Chaco",
             "Remove its line of sizes and any weights, start the k-th line with the number k, "
@@ -118,11 +118,12 @@ def _is_tgf(table: Table) -> bool:
 def _is_metis(table: Table) -> bool:
     """'N M', perhaps a code for weights, and N lines that list each edge at both its ends."""
     first, *body = [row for row in table.rows if not row.cells[0].startswith("%")] or table.rows
-    if not re.fullmatch(r"[0-9]{1,9} [0-9]{1,12}( [01]{1,3}( [0-9])?)?", " ".join(first.cells)):
+    sizes = " ".join(first.cells)
+    if not re.fullmatch(r"[0-9]{1,9} [0-9]{1,12}( [01]{1,3}( [0-9])?)?", sizes):
         return False
-    n, m, code, count = map(int, [*first.cells, *["0", "1"][len(first.cells) - 2 :]])
+    n, m, code, count = map(int, [*sizes.split(), *["0", "1"][sizes.count(" ") - 1 :]])
     skipped, step = code // 100 + code // 10 % 10 * count, 1 + code % 10
-    if len(body) > n or sum(len(row.cells[skipped::step]) for row in body) != 2 * m:
+    if not 2 < len(body) <= n or sum(len(row.cells[skipped::step]) for row in body) != 2 * m:
         return False
     comments = {row.line for row in table.comments}
     lines = (

@@ -77,6 +77,24 @@ def header_in_comment(table: Table, first: Row, width: int, options: ReadOptions
     return above[-1] if above and _names_the_ends(above[-1], options, short=True) else []
 
 
+def has_short_header(rows: list[Row]) -> bool:
+    """Whether words that do not recur stand above rows that are one cell longer, as R's are."""
+    header, rest = (rows[0].cells if rows else []), rows[1:]
+    if len(header) < 2 or any(map(is_number, header)) or not rest:
+        return False
+    if any(len(row.cells) != len(header) + 1 for row in rest):
+        return False
+    below = {cell for row in rest[1:] for cell in row.cells}
+    is_title = not any(cell in below or is_number(cell) for cell in rest[0].cells[1:])
+    is_made_up = are_placeholders(header)
+    return below.isdisjoint(header) and (is_made_up or not is_title or _start_alike(rest))
+
+
+def _start_alike(rows: list[Row]) -> bool:
+    """Whether the first cells differ only in their numbers, like e1 and e2."""
+    return len({re.sub(r"\d+", "0", row.cells[0]) for row in rows}) == 1
+
+
 def find_header(table: Table, options: ReadOptions) -> tuple[list[str], int]:
     """The header's cells, if there is one, and the index of the first row of edges."""
     if not (rows := table.rows):
@@ -100,8 +118,8 @@ def find_header(table: Table, options: ReadOptions) -> tuple[list[str], int]:
                 return row.cells, k + 1
             if _has_integer_ends(row):
                 break
-        if len(top[0].cells) == width - 1 > 1 and is_quoted(table, top[0]) and not recurs(top[0]):
-            return top[0].cells, 1  # R's, above row names
+        if has_short_header(rows):
+            return rows[0].cells, 1
 
     start = 0
     while start < len(top) - 1 and _is_title(table, start, width, recurs(rows[start])):

@@ -61,10 +61,10 @@ def matrix(table: Table, options: ReadOptions) -> Fit | None:
 
 def _fit(square: _Square, notes: list[str], options: ReadOptions) -> Fit:
     values, labels, how, is_sure = square
-    if labels and TOTAL.fullmatch(labels[-1]):
-        if np.allclose(np.nansum(values[:-1], axis=0), values[-1]):
-            values, labels = values[:-1, :-1], labels[:-1]
-            notes = [*notes, "Skipped the last row and column, which hold totals."]
+    is_summed = np.allclose(np.nansum(values[:-1], axis=0), values[-1])
+    if labels and is_summed and TOTAL.fullmatch(labels[-1]):
+        values, labels = values[:-1, :-1], labels[:-1]
+        notes = [*notes, "Skipped the last row and column, which hold totals."]
     return Fit(
         f"an adjacency matrix of {len(values):,} vertices{how}",
         lambda: with_notes(from_dense(values, options, labels), *notes),
@@ -135,23 +135,45 @@ def _labelled(table: Table, options: ReadOptions) -> _Square | None:
                 raise SeqlocError(
                     "It is a labelled matrix, but not all its cells are numbers. Mend them."
                 )
+            if square and len(heading) > n and _is_a_row(heading, square[0], options):
+                return None
             if square:
                 return _Square(square[0][:, columns], side, square[1])
         if top[1:] == side[:-1] and (shifted := _square(cells, n + 1, False)):  # R's distances
             return _Square(shifted[0], [top[0], *side], shifted[1])
-        if square and not named_endpoints(heading):
-            if found := _by_place(square, top, side, heading[:-n], options):
-                return found
+        if square and (found := _by_place(square, heading, side, options)):
+            return found
     if numbers(cells) is not None:
         _refuse_unmatched(heading, side)
     return None
 
 
+def _is_a_row(heading: list[str], inner: FloatArray, options: ReadOptions) -> bool:
+    """A symmetric matrix also has the same cells along its top and down its side."""
+    if not all(heading) or (first := numbers([heading])) is None:
+        return False
+    if options.header is not None:
+        return not options.header
+    corner, *labels = np.nan_to_num(first[0])
+    if not are_integers(heading[1:]):
+        return bool(np.isin(corner, np.nan_to_num(inner.diagonal())) or inner.diagonal().all())
+    if np.nanmax(inner, initial=0) == 1 or (corner and _has_no_loops(inner)):
+        return False
+    if labels != sorted(labels):
+        return True
+    raise SeqlocError(
+        f"The first row of this matrix ({a_few(heading)}) could hold labels or weights. "
+        "Set the option 'header' to true or false."
+    )
+
+
 def _by_place(
-    square: tuple[FloatArray, str], top: list[str], side: list[str], corner: list[str],
-    options: ReadOptions,
-) -> _Square | None:  # fmt: skip
+    square: tuple[FloatArray, str], heading: list[str], side: list[str], options: ReadOptions
+) -> _Square | None:
     """Row k and column k are one vertex, although their labels differ."""
+    if named_endpoints(heading):
+        return None
+    corner, top = heading[: -len(side)], heading[-len(side) :]
     (values, how), rows_count, columns_count = square, *map(are_placeholders, (side, top))
     labels = top if rows_count and not columns_count else side
     how += f", whose column {a_few(top[:1])} is the row {a_few(side[:1])} and so on"
@@ -184,10 +206,11 @@ def _unlabelled(table: Table, size: int | None, options: ReadOptions) -> _Square
     if named_endpoints(rows[0]):
         return None
     top, side = rows[0], [row[0] for row in rows]
-    if all(row[:k] == [""] * k for k, row in enumerate(rows)):  # an upper triangle, in its place
-        rows = [row[k:] for k, row in enumerate(rows)]
+    indent = int(not top[0])
+    if all(not any(row[: k + indent]) for k, row in enumerate(rows)):  # an upper triangle in place
+        rows = [row[k + indent :] for k, row in enumerate(rows)]
         if not table.text(table.rows[0]).startswith(str(table.separator)):
-            size = size or (len(top) if len(set(row[0] for row in rows)) == 1 else None)
+            size = size or (len(top) if len({row[0] for row in rows}) == 1 else None)
     is_triangle = len({len(row) for row in rows}) == len(rows)
     readings: list[tuple[list[str] | None, Cells, int]] = [
         (top, rows[1:], len(top)),

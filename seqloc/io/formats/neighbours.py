@@ -11,24 +11,25 @@ from seqloc.graphs.column_names import is_about_edges, named_endpoints, simplifi
 from seqloc.graphs.edge_weights import with_weights
 from seqloc.graphs.graph import FIRST_APPEARANCE, VERTEX_LIST, Graph
 from seqloc.io.formats.edge_list import from_cells
-from seqloc.io.formats.heading import are_integers, is_number, without_marked_comments
+from seqloc.io.formats.heading import are_integers, has_short_header, is_number, without_marked_comments
 from seqloc.io.formats.table import BLANKS, MAX_TITLE_ROWS, Fit, Row, Table
 from seqloc.io.options import ReadOptions
 
 _RELATION = re.compile(r"(?i)p[pdrm]|rc|cr|gl|mp|interacts.*|<?(--?|==?)>?")
 _FIRST_VERTEX = re.compile(r"\s*([^:\t;,|]+?)\s*(:|->|[\t;,|]|$)(.*)")
+_WORD_AND_COLON = re.compile(r"\s*[^\s:,;]+ ?(:(\s.*)?)?")
 _SAMPLE = 1000
 
 
 def sif(table: Table, options: ReadOptions) -> Fit | None:
     """Evidence: the second cells are a few words that name no vertex."""
     is_asked = options.format == "sif"
-    second = [cell for row in table.rows[1:_SAMPLE] for cell in row.cells[1:2]]
+    second = [cell for row in table.rows[:_SAMPLE] for cell in row.cells[1:2]]
     if not is_asked and (not second or 2 * len(set(second)) > len(second) + 1):
         return None
     rows = without_marked_comments(table)[0].rows
     has_header = any(named_endpoints(row.cells) for row in rows[:MAX_TITLE_ROWS])
-    if has_header and not is_asked:
+    if not is_asked and (has_header or has_short_header(rows)):
         return None
     rows = rows[has_header if options.header is None else options.header :]
     relations = {cell for row in rows for cell in row.cells[1:2]}
@@ -40,22 +41,33 @@ def sif(table: Table, options: ReadOptions) -> Fit | None:
             f"Line {short.line} ({a_few(short.cells)}) lacks a relation or a target, which SIF "
             "needs. Mend it, or set the option 'format' to 'edgelist' or 'adjlist'."
         )
-    is_sure = is_asked or all(map(_RELATION.fullmatch, relations))
     if short or not targets or (not is_asked and relations & (sources | targets)):
         return None
-    if not is_sure:  # it may be people, their clubs and more details
-        if any(map(is_number, relations)) or len(targets) <= len(relations):
-            return None
-        if _shapes(sources).isdisjoint(_shapes(targets)) or len(_shapes(targets)) > 2:
-            return None
-        is_sure = 3 * len(sources & targets) >= len(targets) and (
-            len(relations) == 1 or not are_integers([*targets]) or _is_ragged(rows)
-        )
-        if not is_sure and len(relations) > 2 and not sources & targets:
-            return None
+    is_known = is_asked or all(map(_RELATION.fullmatch, relations))
+    if (is_sure := is_known or _judge_relations(rows, sources, relations, targets)) is None:
+        return None
     lists = [Row(row.line, [row.cells[0], *row.cells[2:]]) for row in rows]
     what = f"SIF (a vertex, a relation such as {a_few([min(relations)])}, and its targets)"
     return Fit(what, lambda: _read(lists, options), is_sure)
+
+
+def _judge_relations(
+    rows: list[Row], sources: set[str], relations: set[str], targets: set[str]
+) -> bool | None:
+    """True for SIF, False for what may be, and None for people, their clubs and some details."""
+    if any(map(is_number, relations)) or len(targets) <= len(relations) or "" in targets:
+        return None
+    if _shapes(targets) - _shapes(sources) - {"text"} or len(relations) > len(sources):
+        return None
+    shared, is_single = len(sources & targets) / len(targets), len(relations) == 1
+    if (_is_ragged(rows) and (is_single or shared)) or (is_single and shared > 0.25):
+        return True
+    if shared > (0.5 if are_integers([*targets]) else 0.25):
+        return not are_integers([*targets])
+    is_star = len(sources) == len(rows)  # around the one word, with a remark on each edge
+    is_narrow = max(len(row.cells) for row in rows) == 3
+    may_be = is_single and is_narrow and _shapes(targets) == _shapes(sources)
+    return False if may_be and (shared or not is_star) else None
 
 
 def _shapes(cells: set[str]) -> set[str]:
@@ -86,17 +98,16 @@ def _judge(rows: list[Row], is_split_at_blanks: bool) -> bool | None:
     """True for an adjacency list, False for what may be one, and None for anything else."""
     widths = [len(row.cells) for row in rows]
     heads = {row.cells[0] for row in rows}
-    if max(widths, default=0) < 3 or len(heads) < len(rows):
+    if max(widths, default=0) < 3 or len(heads) < len(rows) or has_short_header(rows):
         return None
     listed = [cell for row in rows for cell in row.cells[1:]]
     repeats = sum(widths) - sum(len(set(row.cells)) for row in rows)
-    if "" in listed or 4 * repeats > len(listed) or named_endpoints(rows[0].cells):
+    if "" in listed or "" in heads or 4 * repeats > len(listed) or named_endpoints(rows[0].cells):
         return None
     neighbours, further = set(listed), {cell for row in rows for cell in row.cells[2:]}
     are_numbers = are_integers([*further])
-    if neighbours <= heads and (len(set(widths)) > 1 or not are_numbers):
-        if 1 in widths or max(widths) > 3 or not are_numbers:
-            return True
+    if neighbours <= heads and (not are_numbers or (len(set(widths)) > 1 and {*widths} != {2, 3})):
+        return True
     if neighbours <= heads and not repeats:
         arcs = {(row.cells[0], cell) for row in rows for cell in row.cells[1:]}
         if len(rows) > 3 and all((v, u) in arcs for u, v in arcs):
@@ -105,6 +116,7 @@ def _judge(rows: list[Row], is_split_at_blanks: bool) -> bool | None:
         return None
     known = further & (heads | {row.cells[1] for row in rows if len(row.cells) > 1})
     is_tree = len(neighbours) == len(listed) and len(heads - neighbours) == 1 < len(heads) - 1
+    is_tree &= 3 * len(further & heads) > len(heads) - 1 or max(widths) - min(widths) > 1
     if not _is_ragged(rows):  # or numbers that follow each edge of a tree or a ring
         is_varied = 2 * len(further) > len(rows) > 5
         if not are_numbers and 3 * len(further & heads) >= 2 * len(further):
@@ -156,12 +168,19 @@ def _unpacked(table: Table, options: ReadOptions) -> list[Row] | None:
         return None
     has_header = bool(named_endpoints(lists[0].cells))
     lists = lists[1:] if has_header else _without_heading(lists, options)
-    heads = {row.cells[0] for row in lists} | {row.cells[1] for row in lists if len(row.cells) == 2}
-    further = {cell for row in lists for cell in row.cells[2:]}
-    firsts = {row.cells[1] for row in lists if len(row.cells) > 2}
-    if further and all(2 * len(cells & heads) > len(cells) for cells in (further, firsts)):
+    if all(_WORD_AND_COLON.fullmatch(table.text(row)) for row in lists):
+        return lists if any(row.cells[1:] for row in lists) else None
+    is_listed = len({row.cells[0] for row in lists}) == len(lists)
+    are_ids = are_integers([cell for row in lists for cell in row.cells])
+    if not _is_ragged(lists) or (are_ids and not is_listed):  # columns, with mixed separators
+        return None
+    if are_ids and max(len(row.cells) for row in lists) > 3 and table.separator != BLANKS:
         return lists
-    return None
+    # Names may hold commas and blanks too, but their parts are not vertices elsewhere.
+    whole = {cell for row in lists for cell in row.cells[: 1 + (len(row.cells) == 2)]}
+    parts = {cell for row in lists if len(row.cells) > 2 for cell in row.cells[1:]}
+    further = {cell for row in lists for cell in row.cells[2:]}
+    return lists if further & whole and 2 * len(parts & whole) >= len(parts) else None
 
 
 def _split_twice(table: Table, rows: list[Row]) -> list[Row] | None:

@@ -35,7 +35,7 @@ class _Network:
                 self.first_mode = int(arguments[1])
                 self.notes.add(
                     f"It is a two-mode network. Its listed order only puts the {self.first_mode:,} "
-                    "vertices of one mode first, so that every edge runs from one part to the other."
+                    "vertices of one mode first, so that order says nothing of locality."
                 )
         elif section == "matrix":
             self.matrices.append([])

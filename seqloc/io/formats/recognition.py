@@ -84,7 +84,8 @@ def _only_graph(members: dict[str, bytes]) -> tuple[str, bytes]:
     names = [n for n in names if PurePath(n).name.startswith("out.")] or names  # KONECT's edges
     if len(names) != 1:
         raise SeqlocError(
-            f"It is an archive of {a_few(members) or 'nothing'}. Unpack it and give the graph's file."
+            f"It is an archive of {a_few(members) or 'nothing'}. "
+            "Unpack it and give the graph's file."
         )
     return names[0], members[names[0]]
 

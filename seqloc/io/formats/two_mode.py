@@ -33,9 +33,9 @@ def two_mode(table: Table, options: ReadOptions) -> None:
         return
     columns = heading[-values.shape[1] :]
     is_labelled = is_headed and has_side and len(columns) > 2 and not are_placeholders(columns)
-    if not (is_labelled and (are_names or len(columns) == len(body))):
-        if values.shape[1] < 3 - are_names or not _are_no_edges(np.nan_to_num(values)):
-            return
+    is_plain = is_labelled and (are_names or len(columns) == len(body))
+    if not is_plain and (values.shape[1] < 3 - are_names or not _are_no_edges(values)):
+        return
     count = len(table.rows) - start - is_headed
     seen = f" ({a_few(side, 2)})" * has_side, f" ({a_few(columns, 2)})" * is_headed
     raise SeqlocError(
@@ -52,11 +52,14 @@ def two_mode(table: Table, options: ReadOptions) -> None:
 
 def _are_no_edges(values: FloatArray) -> bool:
     """Whether the first two columns are like all the others, and make a poor list of edges."""
+    values = np.nan_to_num(values, posinf=0, neginf=0)
     (count, width), ends = values.shape, values[:, :2]
     loops = int((ends[:, 0] == ends[:, 1]).sum())
     repeats = count - len(np.unique(ends, axis=0))
     if (ends % 1).any() and len(np.unique(ends)) > 0.9 * ends.size:
         return count > 4  # measurements: hardly any of them recurs
+    if width < 7 and ends[0, 0] < ends[-1, 0] and (np.diff(ends[:, 0]) >= 0).all():
+        return False  # a list that is sorted by its sources, times or layers
     zeros = values == 0
     is_sparse = zeros[:, :2].mean() >= 0.25 and zeros.any(axis=0).mean() > 0.7
     peaks = np.abs(values).max(axis=0)
@@ -64,5 +67,5 @@ def _are_no_edges(values: FloatArray) -> bool:
     if width > 6:
         return bool(is_even or (zeros.mean() > 0.25 and (is_sparse or zeros[:, :2].all(1).any())))
     if width > 3:
-        return bool((is_sparse or is_even) and loops and 5 * (loops + repeats) >= count)
+        return bool(count > 3 and loops > (not is_sparse) and (is_sparse or is_even) and 5 * (loops + repeats) >= count)
     return bool(is_sparse and loops and repeats and 3 * (loops + repeats) >= count)

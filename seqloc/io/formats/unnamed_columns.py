@@ -8,6 +8,7 @@ import numpy as np
 
 from seqloc.errors import SeqlocError, a_few
 from seqloc.graphs.building import INTEGER_TEXT
+from seqloc.graphs.column_names import are_placeholders
 from seqloc.graphs.edge_weights import as_numbers
 from seqloc.io.formats.heading import is_number
 from seqloc.io.formats.table import Row, Table
@@ -49,29 +50,60 @@ def _rises(column: list[str]) -> bool:
     return bool((np.diff(as_numbers(column)) >= 0).all())
 
 
+def _is_unix_time(cell: str) -> bool:
+    return bool(re.fullmatch(r"1[0-9]{9}([0-9]{3})?", cell))
+
+
 def require_first_two(body: list[Row], width: int, offset: int = 0) -> None:
     """Refuse a list whose first two columns are no set of vertices, if two others are.
 
     Being lopsided is not enough: trees, stars and citation lists are.
     """
-    columns = _columns(body, min(width, offset + 4))[offset:]
-    if len(columns) < 3 or len(columns[0]) < 3:
+    cells = (tuple(row.cells[offset : offset + 4]) for row in body)
+    rows = [row for row in dict.fromkeys(cells) if len(row) == min(width - offset, 4)]
+    if width - offset < 3 or len(rows) < 3:
         return
+    columns = [list(column) for column in zip(*rows, strict=True)]
     first, second = columns[:2]
     if len(set(first)) == 1 and len(set(second)) == len(second):  # a star
         return
     front = Likeness.of(first, second)
-    has_moments = _kind(first)[-1] or _kind(second)[-1]
+    has_moments = (_kind(first)[-1] or _kind(second)[-1]) and not front.shared
+    is_log = _rises(first) and _kind(first) != _kind(second) and not any(_kind(second))
+    is_log |= _rises(first) and all(_is_unix_time(cell) for cell in (first[0], first[-1]))
     for a, b in [(1, 2), (0, 2), *[(2, 3)] * (len(columns) > 3 and has_moments)]:
         if _kind(columns[a]) != _kind(columns[b]) or len(set(columns[b])) < 3 or _rises(columns[b]):
             continue
         rival = Likeness.of(columns[a], columns[b])
-        if _is_likelier(rival, front, is_counter=a > 0 and len(set(first)) == len(first)):
+        is_counter = a > 0 and len(set(first)) == len(first)
+        is_logged = is_log and a == 1 and not front.shared and not _is_unix_time(second[0])
+        is_logged &= rival.shared > 0 or rival.repeats > 0
+        is_logged |= a == 1 and not rival.loops and _rises(first) and _are_paired(*columns[:3])
+        if is_logged or _is_likelier(rival, front, is_counter=is_counter):
             raise SeqlocError(
                 f"Columns {offset + 1} and {offset + 2} do not look like one set of vertices: they "
                 f"hold {a_few(dict.fromkeys(first), 3)}, and {a_few(dict.fromkeys(second), 3)}. "
                 f"Columns {offset + a + 1} and {offset + b + 1} do. {NAME_THE_COLUMNS}"
             )
+
+
+def _are_paired(first: list[str], second: list[str], third: list[str]) -> bool:
+    """Whether the second and third columns go together as ids do, and as a weight would not.
+
+    Their pairs recur under other first cells, or the smaller always comes first, far beyond chance.
+    """
+    u, v = as_numbers(second), as_numbers(third)
+    if _kind(second) != _kind(third) or not _kind(second)[0] or not u.max() < 3 * v.max() < 9 * u.max():
+        return False
+    pairs = set(zip(second, third, strict=True))
+    if len(pairs) == len(set(second)) and _kind(first)[0] and not set(second) & set(third):
+        return False  # a property of the target, such as its price
+    shuffled = np.random.default_rng(0).permutation(v)
+    for precedes in (np.less, np.greater):
+        if precedes(u, v).all() and (~precedes(u, shuffled)).sum() > 4:
+            return True
+    triples, by_chance = set(zip(first, second, third, strict=True)), {*zip(u, shuffled, strict=True)}
+    return len(pairs) + 3 < 0.8 * min(len(triples), len(by_chance))
 
 
 def _is_likelier(rival: Likeness, front: Likeness, *, is_counter: bool) -> bool:
@@ -82,40 +114,50 @@ def _is_likelier(rival: Likeness, front: Likeness, *, is_counter: bool) -> bool:
         return rival.shared > 0.3
     if front.loops > front.loops_by_chance / 3 and rival.loops_by_chance > 4:
         return rival.shared > 0.3 and front.loops > rival.loops
+    if front.loops and front.repeats and not rival.loops and rival.shared > 0.6 * front.shared:
+        return True
     if is_counter:
         return rival.shared > 0.5 and (front.loops > 0 or rival.shared > 1.2 * front.shared)
     return rival.shared > max(0.5, 1.4 * front.shared) and front.loops + front.repeats > 0
 
 
-def has_row_names(table: Table, body: list[Row], width: int, ends: tuple[int, int] | None) -> bool:
+def has_row_names(table: Table, header: list[str], ends: tuple[int, int] | None) -> bool:
     """Whether a header that is one cell short leaves out the first column, as R's does.
 
     Other programs leave out the last, a weight. `ends` are the places that the header names.
     """
-    columns, (a, b) = _columns(body, width), ends or (0, 1)
-    names, text = columns[0], table.text(body[0])
+    width, (a, b) = len(header) + 1, ends or (0, 1)
+    columns = _columns(table.rows, width)
+    names, text = columns[0], table.text(table.rows[0])
     if not names:
         return False
     is_unique = len(set(names)) == len(names)
     if is_unique and re.match(r'"\d+"', text) and text.count('"') < 2 * width:
         return True  # a number in quotes, where others have none
-    if ends and names == [str(k + 1) for k in range(len(names))]:
+    counting = [str(k + 1) for k in range(len(names))]
+    if (ends and names == counting) or (is_unique and are_placeholders(header)):
         return True
     shifted, in_place = (columns[a + 1], columns[b + 1]), (columns[a], columns[b])
     are_alike = [_kind(sources) == _kind(targets) for sources, targets in (shifted, in_place)]
     left, right = Likeness.of(*shifted), Likeness.of(*in_place)
-    if left.shared and not right.shared and (not are_alike[1] or not is_number(names[0])):
-        return are_alike[0] and (is_unique or text.startswith('"'))
+    if left.shared and not right.shared and text.startswith('"'):
+        return True  # a matrix may repeat its row names
     if not is_unique or are_alike == [False, True]:
         return False
+    are_names = not any(_kind(shifted[1])) and (left.shared > 0 or len(set(shifted[1])) > 2)
+    if are_alike[0] and (are_names or not are_alike[1] or text.startswith('"')):
+        return True
+    if set(names) == set(counting) and left.shared > 0.5 and not left.loops:
+        return True
     # Each vertex of a tree or a ring is a source once, like a row name.
     roots = len(set(in_place[1]) - set(in_place[0]))
     is_tree = not right.loops and (roots == 1 or len(set(in_place[1])) == len(names) > roots == 0)
-    if is_tree and (left.loops or not left.shared or not ends):
+    if is_tree and (left.loops or left.shared <= (0 if ends else 0.5)):
         return False
     if not is_tree and left.shared and (left.shared > right.shared or left.loops < right.loops):
         return True
     raise SeqlocError(
         "Its header is one cell short, so the first column could be R's row names or an end. Name "
-        f"the ends by number with the option 'columns': {a + 2} and {b + 2}, or {a + 1} and {b + 1}."
+        f"the ends by number with the option 'columns': {a + 2} and {b + 2}, "
+        f"or {a + 1} and {b + 1}."
     )

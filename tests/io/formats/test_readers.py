@@ -137,7 +137,7 @@ def test_a_workbook_with_several_sheets_asks_for_one(saved):
         ("", "is empty"),
         ("1 2\n", "only 2 vertices"),
         ("*Vertices 5\n*Edges\n", "no edges"),
-        ("from,to\n1,2\n2,\n3,4\n", "Line 3"),
+        ("from,to\n1,2\n2\n3,4\n", "Line 3"),
         ("from,to\n#N/A,2\n2,3\n3,4\n4,5\n5,6\n", "'#N/A'"),
         (MATRIX + "Total,1,2,2,1\n", "differ in 'Total'"),
         (MATRIX.replace("d,0,0,1,0\n", ""), "differ in 'd'"),
