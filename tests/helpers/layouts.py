@@ -6,7 +6,25 @@ from typing import NamedTuple
 
 import networkx as nx
 
-TREES = "oak elm fir ash yew box bay gum fig teak pine lime plum pear cork palm date".split()
+TREES = [
+    "oak",
+    "elm",
+    "fir",
+    "ash",
+    "yew",
+    "box",
+    "bay",
+    "gum",
+    "fig",
+    "teak",
+    "pine",
+    "lime",
+    "plum",
+    "pear",
+    "cork",
+    "palm",
+    "date",
+]
 FAMILIES = {
     "random": lambda n, seed: nx.gnm_random_graph(n, 2 * n, seed),
     "dense": lambda n, seed: nx.gnp_random_graph(n, 0.5, seed),

@@ -161,7 +161,7 @@ def _find_ends(
         if is_numbered:
             is_shifted = "1" not in map(str, options.columns or ())
         else:
-            asked = options.columns and chosen_columns(options.columns, header, width)
+            asked = chosen_columns(options.columns, header, width) if options.columns else None
             places = asked if asked and max(asked) < len(header) else named
             is_shifted = has_row_names(table, header, places)
         if is_shifted:
@@ -179,7 +179,9 @@ def _find_ends(
     if is_guess and (is_made_up or not header) and options.format != "edgelist":
         require_first_two(body, width, ends[0])
     if is_guess and any(len(row.cells) > 2 for row in body):
-        notes.append(f"Read columns {ends[0] + 1} and {ends[1] + 1} as the ends of the edges. {_OTHERWISE}")
+        notes.append(
+            f"Read columns {ends[0] + 1} and {ends[1] + 1} as the ends of the edges. {_OTHERWISE}"
+        )
     return [] if is_made_up and not isinstance(options.weight, str) else header, ends
 
 

@@ -212,4 +212,4 @@ def _is_total(body: list[Row], index: int, ends: tuple[int, int]) -> bool:
                 return True
     # Beside a number, it is an edge if other names are beside numbers too.
     is_mixed = len({*map(is_number, (body[0].cells * (1 + max(ends)))[min(ends) :][:2])}) > 1
-    return bool(TOTAL.fullmatch(*names)) and not (is_mixed and all(pair))
+    return bool(TOTAL.fullmatch(min(names))) and not (is_mixed and all(pair))

@@ -122,8 +122,9 @@ def _may_be_misplaced(layout: EdgeList, options: ReadOptions) -> bool:
 
 def _may_list_neighbours(layout: EdgeList, graph: Graph) -> bool:
     third = _third_column(layout)
-    is_varied = third is not None and 2 * len(np.unique(third)) > len(third)
-    return is_varied and bool(np.isin(third, graph.labels).all())
+    if third is None or 2 * len(np.unique(third)) <= len(third):
+        return False
+    return bool(np.isin(third, graph.labels).all())
 
 
 def _whole_lines(file: BinaryIO, start: int, size: int) -> list[range]:

@@ -117,7 +117,7 @@ def _has_no_loops(values: FloatArray) -> bool:
 
 def _is_plain(values: FloatArray) -> bool:
     """A few weighted edges make a square as well; but their ids are not a diagonal of zeros."""
-    is_binary = np.isin(np.nan_to_num(values), (0, 1)).all()
+    is_binary = bool(np.isin(np.nan_to_num(values), (0, 1)).all())
     return _has_no_loops(values) or is_binary or (len(values) > 3 and _is_undirected(values))
 
 

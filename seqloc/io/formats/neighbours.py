@@ -11,12 +11,17 @@ from seqloc.graphs.column_names import is_about_edges, named_endpoints, simplifi
 from seqloc.graphs.edge_weights import with_weights
 from seqloc.graphs.graph import FIRST_APPEARANCE, VERTEX_LIST, Graph
 from seqloc.io.formats.edge_list import from_cells
-from seqloc.io.formats.heading import are_integers, has_short_header, is_number, without_marked_comments
+from seqloc.io.formats.heading import (
+    are_integers,
+    has_short_header,
+    is_number,
+    without_marked_comments,
+)
 from seqloc.io.formats.table import BLANKS, MAX_TITLE_ROWS, Fit, Row, Table
 from seqloc.io.options import ReadOptions
 
 _RELATION = re.compile(r"(?i)p[pdrm]|rc|cr|gl|mp|interacts.*|<?(--?|==?)>?")
-_FIRST_VERTEX = re.compile(r"\s*([^:\t;,|]+?)\s*(:|->|[\t;,|]|$)(.*)")
+_FIRST_VERTEX = re.compile(r'\s*("(?:[^"]|"")*"|[^:\t;,|]+?)\s*(:|->|[\t;,|]|$)(.*)')
 _WORD_AND_COLON = re.compile(r"\s*[^\s:,;]+ ?(:(\s.*)?)?")
 _SAMPLE = 1000
 

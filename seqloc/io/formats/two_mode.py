@@ -67,5 +67,10 @@ def _are_no_edges(values: FloatArray) -> bool:
     if width > 6:
         return bool(is_even or (zeros.mean() > 0.25 and (is_sparse or zeros[:, :2].all(1).any())))
     if width > 3:
-        return bool(count > 3 and loops > (not is_sparse) and (is_sparse or is_even) and 5 * (loops + repeats) >= count)
+        return bool(
+            count > 3
+            and loops > (not is_sparse)
+            and (is_sparse or is_even)
+            and 5 * (loops + repeats) >= count
+        )
     return bool(is_sparse and loops and repeats and 3 * (loops + repeats) >= count)

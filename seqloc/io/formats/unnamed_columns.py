@@ -93,7 +93,11 @@ def _are_paired(first: list[str], second: list[str], third: list[str]) -> bool:
     Their pairs recur under other first cells, or the smaller always comes first, far beyond chance.
     """
     u, v = as_numbers(second), as_numbers(third)
-    if _kind(second) != _kind(third) or not _kind(second)[0] or not u.max() < 3 * v.max() < 9 * u.max():
+    if (
+        _kind(second) != _kind(third)
+        or not _kind(second)[0]
+        or not u.max() < 3 * v.max() < 9 * u.max()
+    ):
         return False
     pairs = set(zip(second, third, strict=True))
     if len(pairs) == len(set(second)) and _kind(first)[0] and not set(second) & set(third):
@@ -102,7 +106,10 @@ def _are_paired(first: list[str], second: list[str], third: list[str]) -> bool:
     for precedes in (np.less, np.greater):
         if precedes(u, v).all() and (~precedes(u, shuffled)).sum() > 4:
             return True
-    triples, by_chance = set(zip(first, second, third, strict=True)), {*zip(u, shuffled, strict=True)}
+    triples, by_chance = (
+        set(zip(first, second, third, strict=True)),
+        {*zip(u, shuffled, strict=True)},
+    )
     return len(pairs) + 3 < 0.8 * min(len(triples), len(by_chance))
 
 
