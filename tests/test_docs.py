@@ -1,5 +1,6 @@
 """The examples in the README, the docs and --help run, and their links lead somewhere."""
 
+import importlib
 import re
 import shlex
 import shutil
@@ -28,7 +29,9 @@ def pages_with(language, text=""):
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch, server):
-    shutil.copytree(ROOT / "resources", tmp_path / "resources")
+    for name in ("resources", "docs/example"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    shutil.copytree(ROOT / "docs/example", tmp_path, dirs_exist_ok=True)
     server.serve_network("polbooks", answer(network_zip(4, [(0, 1), (1, 2), (2, 3)])))
     monkeypatch.setenv("SEQLOC_NETZSCHLEUDER_URL", server.url)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
@@ -50,8 +53,11 @@ def test_python_examples(page, capsys):
 
 
 @pages_with("sh", "seqloc test")
-def test_shell_examples(page):
+def test_shell_examples_print_what_the_page_shows(page, capsys):
     run_commands("\n".join(blocks(page, "sh")))
+    printed = "".join(capsys.readouterr())
+    for line in "".join(blocks(page, "text")).splitlines():
+        assert line in printed
 
 
 @pages_with("yaml")
@@ -75,3 +81,11 @@ def test_links():
     for page in PAGES:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_the_equations_lead_to_functions():
+    page = (ROOT / "docs/contributing.md").read_text(encoding="utf-8")
+    names = re.findall(r"`(\w+\.\w+)\.(\w+)`", page)
+    assert len(names) > 10
+    for module, name in names:
+        assert hasattr(importlib.import_module(f"seqloc.{module}"), name), name
