@@ -120,6 +120,13 @@ def from_pairs(
     return graph if ids_as_text or not number else _sorted_by_id(graph, date_format)
 
 
+def without_lone_rows(graph: Graph, is_lone: NDArray[np.bool_]) -> Graph:
+    """A row with a blank end stood in as a self-loop, to declare its vertex."""
+    lone = graph.labels[graph.edges[is_lone, 0]]
+    note = f"Read {counted(len(lone), 'row')} with a blank end as a vertex and no edge"
+    return with_notes(replace(graph, edges=graph.edges[~is_lone]), f"{note}: {a_few(lone)}.")
+
+
 def _plain(values: Any) -> list[Any]:
     return list((values.astype("datetime64[us]") if values.dtype.kind == "M" else values).tolist())
 

@@ -24,12 +24,31 @@ _PAIRS = [
     ("level0", "level1"),
     *((f"{thing}{a}", f"{thing}{b}") for thing in _THINGS[:-2] for a, b in ("12", "ab")),
 ]
+# These have no source and target, so they are taken from left to right.
+_ROLES = [
+    ("row", "col"),
+    ("row", "column"),
+    ("index", "variable"),
+    ("resource", "consumer"),
+    ("predator", "prey"),
+    ("head", "dependent"),
+    ("citing", "cited"),
+    ("subject", "object"),
+    ("follower", "followee"),
+    ("exporter", "importer"),
+    ("pre", "post"),
+]
 # These head columns, but also name vertices.
 _SHORT_PAIRS = [("u", "v"), ("i", "j"), ("v1", "v2"), ("n1", "n2"), ("x1", "x2")]
 _PLACEHOLDER = re.compile(r"(?:v|x|var|col|column|unnamed)?([0-9]{1,9})")
 _WEIGHT = re.compile(r"(edge|link)?(weights?|value|counts?|strength|score)|wt?|freq(uency)?")
+_AMOUNT = re.compile(
+    r"n|n(um)?_.*|(.*_)?(weight|value|count|flow|trips|amount|volume|intensity|similarity|"
+    r"cor|corr|correlation|prob|probability|calls|contacts|interactions|visits)"
+)
 _TIMES = {"time", "timestamp", "datetime", "date", "year", "month", "week", "day", "t", "ts"}
-_DETAILS = _TIMES | {"type", "layer", "sign", "key", "label"}
+_DETAILS = _TIMES | {"type", "layer", "sign", "key", "label", "relation", "interaction"}
+_MAX_UNNAMED = 8  # columns; more of them under V1, V2, ... are a matrix
 _ROW_NUMBERS = {"", "unnamed0", "index", "id", "edge", "edgeid", "row", "no"}
 
 
@@ -62,11 +81,17 @@ def _unmangled(name: str) -> str:
 
 def is_about_edges(name: str) -> bool:
     """Whether a column of this name holds weights, times or kinds."""
-    return is_weight_name(name) or simplified(name) in _DETAILS
+    return is_amount_name(name) or simplified(name) in _DETAILS
 
 
 def is_weight_name(name: str) -> bool:
     return bool(_WEIGHT.fullmatch(simplified(name)))
+
+
+def is_amount_name(name: str) -> bool:
+    """Whether 0 in a column of this name means no edge, as it does not for a distance or a kind."""
+    words = re.sub(r"\W", "_", name.lower())
+    return is_weight_name(name) or bool(_AMOUNT.fullmatch(words) and not words.endswith("p_value"))
 
 
 def is_never_weight(name: str) -> bool:
@@ -84,14 +109,18 @@ def named_endpoints(header: Sequence[str], *, short: bool = False) -> tuple[int,
         for spelled in (names, stems):
             if source in spelled and target in spelled:
                 return spelled.index(source), spelled.index(target)
+    for roles in _ROLES:
+        if all(role in stems for role in roles):
+            return min(map(stems.index, roles)), max(map(stems.index, roles))
     return None
 
 
 def endpoint_columns(header: Sequence[str], mend: str) -> tuple[int, int]:
     """The named ends, or the two columns left beside row numbers and details of the edges."""
-    if named := named_endpoints(header, short=True):
+    is_wide = len(header) > _MAX_UNNAMED and are_placeholders(header)
+    if not is_wide and (named := named_endpoints(header, short=True)):
         return named
-    if len(header) == 2:
+    if len(header) == 2 or (len(header) == 3 and not any(header[:2])):  # pandas' stacked matrix
         return 0, 1
     names = [simplified(name) for name in header]
     if names in (["0", "1", "2"], ["", "0", "1", "2"]):  # pandas' (source, target, weight) rows

@@ -16,8 +16,15 @@ from seqloc.graphs.building import (
     from_pairs,
     is_integer,
     weights_were_ignored,
+    without_lone_rows,
 )
-from seqloc.graphs.column_names import endpoint_columns, ignored_columns_note, matching_labels
+from seqloc.graphs.column_names import (
+    are_placeholders,
+    endpoint_columns,
+    ignored_columns_note,
+    matching_labels,
+    named_endpoints,
+)
 from seqloc.graphs.edge_weights import (
     Column,
     EdgeOptions,
@@ -153,10 +160,20 @@ def _from_frame(frame: Any, options: EdgeOptions) -> Graph:
         matrix = frame.to_numpy()[:, places]
         if names != ["0", "1", "2"] or not _has_weight_column(matrix, options):
             return from_dense(matrix, options, list(frame.index))
+    elif _is_matrix_by_place(frame, rows, names):
+        labels = frame.columns if not are_placeholders(names) else frame.index
+        note = "Read as an adjacency matrix, whose column k is its row k."
+        return with_notes(from_dense(frame.to_numpy(float), options, list(labels)), note)
     ends = endpoint_columns(names, "Pass a DataFrame whose columns include source and target.")
-    if frame.iloc[:, list(ends)].isna().any(axis=None):
+    sources, targets = (frame.iloc[:, end] for end in ends)
+    if sources.isna().any():
         raise SeqlocError("The DataFrame has edges with a missing end. Drop or fill those rows.")
-    graph = from_pairs(*(frame.iloc[:, end].to_numpy() for end in ends))
+    is_lone = (targets.isna() | targets.isin([""])).to_numpy()
+    if is_lone.any():
+        graph = from_pairs(sources.to_numpy(), np.where(is_lone, sources, targets.astype(object)))
+        graph, frame = without_lone_rows(graph, is_lone), frame[~is_lone]
+    else:
+        graph = from_pairs(sources.to_numpy(), targets.to_numpy())
     columns = [
         Column("" if name == str(k) else name, frame.iloc[:, k].to_numpy(), k + 1)
         for k, name in enumerate(names)
@@ -164,7 +181,18 @@ def _from_frame(frame: Any, options: EdgeOptions) -> Graph:
     ]
     found = weight_candidates(columns, options)
     notes = ignored_columns_note(names, {*ends, *(c.number - 1 for c in found if c.number)})
-    return with_weights(with_notes(graph, *notes), found, options)
+    return with_weights(with_notes(graph, *notes), columns, options)
+
+
+def _is_matrix_by_place(frame: Any, rows: list[str], names: list[str]) -> bool:
+    """A square of numbers that has names of its own on one side at most."""
+    if not 2 < len(rows) == len(names) or not (are_placeholders(rows) or are_placeholders(names)):
+        return False
+    if named_endpoints(names) or any(kind.kind not in "biuf" for kind in frame.dtypes):
+        return False
+    values = np.nan_to_num(frame.to_numpy(float))
+    is_plain = np.allclose(values, values.T) or not values.diagonal().any()
+    return is_plain or (len(names) > 3 and are_placeholders(names))
 
 
 def _from_rows(rows: list[Any], options: EdgeOptions) -> Graph:

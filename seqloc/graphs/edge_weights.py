@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from seqloc.errors import SeqlocError, a_few, counted
-from seqloc.graphs.column_names import is_never_weight, is_weight_name
+from seqloc.graphs.column_names import is_amount_name, is_never_weight, is_weight_name
 from seqloc.graphs.graph import FloatArray, Graph, IntArray, with_notes
 
 USE_WEIGHTS = "To use them, set the option 'weighted'."
@@ -112,7 +112,9 @@ def with_weights(
     graph: Graph, columns: Iterable[Column], options: EdgeOptions, lines: Sequence[int] = ()
 ) -> Graph:
     """Weigh the edges if that was asked for. Either way, weight 0 is no edge."""
-    found = weight_candidates(columns, options)
+    found = weight_candidates(columns := list(columns), options)
+    if len(found) != 1 and columns and not (found and options.uses_weights) and is_melted(graph):
+        found = _cells_of_melted(graph, found or columns) or found
     if options.uses_weights:
         return _weighed(graph, found, options, lines) if found else counting_repeats(graph)
     if len(found) != 1:
@@ -122,6 +124,27 @@ def with_weights(
         graph, values = _without_absent_edges(graph, found[0], values)
     are_telling = (values != 1).any() and (found[0].name or not _are_times(graph, values))
     return with_notes(graph, *ignored_weights_note(found if are_telling else []))
+
+
+def is_melted(graph: Graph) -> bool:
+    """Whether there is a row for each cell of the matrix, or of one of its triangles."""
+    all_pairs = graph.n * (graph.n - 1) // 2
+    if not all_pairs <= graph.m <= graph.n**2:
+        return False
+    return graph.m == len(np.unique(_arcs(graph))) and _count_pairs(graph)[0] == all_pairs
+
+
+def _cells_of_melted(graph: Graph, columns: list[Column]) -> list[Column]:
+    """The column that has 0 or FALSE for the pairs that are no edges."""
+    is_pair = graph.edges[:, 0] != graph.edges[:, 1]
+    zeros = [(c, as_numbers(c.values)[is_pair] == 0) for c in columns]
+    found = [c for c, zero in zeros if zero.any() and not (zero.all() or is_never_weight(c.name))]
+    if len(found) > 1:
+        raise SeqlocError(
+            f"It lists every pair of vertices, and a 0 in {' or '.join(map(str, found[:8]))} could "
+            "mark those that are no edges. Choose with the option 'weight'."
+        )
+    return found
 
 
 def ignored_weights_note(found: list[Column]) -> list[str]:
@@ -206,23 +229,24 @@ def _without_absent_edges(
     graph: Graph, column: Column, values: FloatArray
 ) -> tuple[Graph, FloatArray]:
     """Drop the rows of weight 0, unless that 0 is rather a time, a kind or a key."""
-    absent, arcs = values == 0, _arcs(graph)
-    all_pairs = graph.n * (graph.n - 1) // 2
-    is_melted = all_pairs <= graph.m == len(np.unique(arcs)) and _count_pairs(graph)[0] == all_pairs
-    if is_melted and graph.m > all_pairs:  # where NA stands for an empty cell
+    absent, arcs, is_matrix = values == 0, _arcs(graph), is_melted(graph)
+    if is_matrix and 2 * graph.m > graph.n * (graph.n - 1):  # where NA stands for an empty cell
         for row in np.flatnonzero(np.isnan(values)):
             absent[row] = str(column.values[row]).lower() in _GAPS
     if not absent.any() or np.isin(arcs, arcs[absent]).all():  # networkx's keys start at 0
         return graph, values
-    if not (is_weight_name(column.name) or (is_melted and not _rises(values))):
-        are_whole = not (values % 1 > 0).any()
-        is_rare = absent.sum() <= max(1, graph.m / 50) and len(set(values[:_SAMPLE])) > 5
+    if not (is_amount_name(column.name) or (is_matrix and not _rises(values))):
+        are_whole, sample = not (values % 1 > 0).any(), values[:_SAMPLE]
+        is_clock = absent.sum() <= max(1, graph.m / 50) and len(set(sample)) > max(
+            5, len(sample) / 2
+        )
         are_repeated = len(np.unique(arcs)) < graph.m
-        if column.name or (is_rare and are_whole) or _rises(values) or are_repeated:
+        if column.name or (is_clock and are_whole) or _rises(values) or are_repeated:
             rows = counted(int(absent.sum()), "edge")
             note = f"Kept {rows} with 0 in {column}. Headed 'weight', a 0 there would be no edge."
             return with_notes(graph, note), values
-        if are_whole:
+        kinds = np.unique(values)
+        if are_whole and absent.mean() * len(kinds) > 0.75 and kinds[-1] < len(kinds):  # 0, 1, 2
             raise SeqlocError(
                 f"Some rows have 0 in {column}: no edge if it is a weight, but an edge if it is a "
                 f"time or a kind. Set the option 'weight' to {column.number}, or add a header "

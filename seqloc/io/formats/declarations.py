@@ -22,7 +22,11 @@ def _is_konect(table: Table) -> bool:
 
 
 def is_dynamic(table: Table) -> bool:
-    return _is_konect(table) and "dynamic" in _comment(table, 0)
+    """Declared so, or declared to have no negative weights although it has -1."""
+    first = _comment(table, 0)
+    if re.match(r"a?sym (unweighted|positive)\b", first):
+        return any(row.cells[2:3] == ["-1"] for row in table.rows)
+    return _is_konect(table) and "dynamic" in first
 
 
 def header(table: Table) -> list[str]:

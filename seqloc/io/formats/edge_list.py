@@ -2,18 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from seqloc.errors import SeqlocError, a_few, counted
-from seqloc.graphs.building import INTEGER_TEXT, from_pairs
+from seqloc.errors import SeqlocError, a_few
+from seqloc.graphs.building import INTEGER_TEXT, from_pairs, without_lone_rows
 from seqloc.graphs.column_names import (
     are_placeholders,
     chosen_columns,
     endpoint_columns,
     ignored_columns_note,
+    is_about_edges,
     named_endpoints,
 )
 from seqloc.graphs.edge_weights import (
@@ -36,7 +36,12 @@ from seqloc.io.formats.heading import (
     without_marked_comments,
 )
 from seqloc.io.formats.table import BLANKS, NO_BREAK_SPACES, Fit, Row, Table, usual_width
-from seqloc.io.formats.unnamed_columns import NAME_THE_COLUMNS, has_row_names, require_first_two
+from seqloc.io.formats.unnamed_columns import (
+    NAME_THE_COLUMNS,
+    has_row_names,
+    require_first_two,
+    require_row_numbers,
+)
 from seqloc.io.options import ReadOptions
 
 _DICT_ITEM = re.compile(r"'([^']*)': ?(?:np\.\w+\()?([^,)}]*)")
@@ -47,7 +52,8 @@ _PLAIN_SPACES = str.maketrans(dict.fromkeys(NO_BREAK_SPACES, " ") | dict.fromkey
 class EdgeList(NamedTuple):
     table: Table  # with only the rows that name a vertex
     ends: tuple[int, int]
-    weights: list[Column]  # the columns that may hold them
+    others: list[Column]
+    weights: list[Column]  # those of the others that may hold them
     notes: list[str]
 
 
@@ -59,24 +65,21 @@ def _read(found: EdgeList, options: ReadOptions) -> Graph:
     rows = found.table.rows
     sources, targets = (_column(rows, end) for end in found.ends)
     lines = [row.line for row in rows]
-    graph, weights = from_cells(sources, targets, lines, options), found.weights
-    if graph.m < len(rows):
-        lone = [u or v for u, v in zip(sources, targets, strict=True) if not (u and v)]
-        what = f"{counted(len(lone), 'row')} with a blank end"
-        graph = with_notes(graph, f"Read {what} as a vertex and no edge: {a_few(lone)}.")
-        kept = [k for k in range(len(rows)) if sources[k] and targets[k]]
-        weights = [c._replace(values=[c.values[k] for k in kept]) for c in weights]
+    is_lone = ~np.fromiter(map(all, zip(sources, targets, strict=True)), bool, len(rows))
+    graph, others = from_cells(sources, targets, lines, options), found.others
+    if is_lone.any():
+        graph, kept = without_lone_rows(graph, is_lone), np.flatnonzero(~is_lone)
+        others = [c._replace(values=[c.values[k] for k in kept]) for c in others]
         lines = [lines[k] for k in kept]
     graph = declarations.applied(graph, found.table, found.notes)
-    return with_weights(graph, weights, options, lines)
+    return with_weights(graph, [] if graph.m < len(lines) else others, options, lines)
 
 
 def from_cells(
     sources: list[str], targets: list[str], lines: Sequence[int], options: ReadOptions
 ) -> Graph:
-    """An edge for each pair of cells; a pair with a blank declares a vertex, and no edge."""
-    is_edge = np.fromiter(map(all, zip(sources, targets, strict=True)), bool, len(sources))
-    if not is_edge.all():
+    """An edge for each pair of cells, and a self-loop for a pair with a blank."""
+    if not (all(sources) and all(targets)):
         pairs = list(zip(sources, targets, strict=True))
         sources, targets = [u or v for u, v in pairs], [v or u for u, v in pairs]
     notes = []
@@ -88,8 +91,6 @@ def from_cells(
     graph = from_pairs(
         sources, targets, date_format=options.date_format, ids_as_text=options.ids_as_text
     )
-    if not is_edge.all():
-        graph = replace(graph, edges=graph.edges[is_edge])
     return with_notes(graph, *notes)
 
 
@@ -132,7 +133,7 @@ def find_edges(table: Table, options: ReadOptions) -> EdgeList:
         notes.append(f"Read line {rows[start - 1].line} as the header.")
     repeated = None if are_integers(header) else header  # by files that were joined
     if not (body := [row for row in rows[start:] if row.cells != repeated]):
-        return EdgeList(table._replace(rows=[]), (0, 1), [], notes)
+        return EdgeList(table._replace(rows=[]), (0, 1), [], [], notes)
     if header and is_quoted(table, rows[start - 1]):
         body = [_without_r_missing(table, row) if "NA" in row.cells else row for row in body]
     width = usual_width(body)
@@ -143,12 +144,12 @@ def find_edges(table: Table, options: ReadOptions) -> EdgeList:
     if totals := count_totals(body, ends):
         notes.append(f"Skipped the totals on line {body[-totals].line}.")
     table = table._replace(rows=body[: len(body) - totals])
-    weights = weight_candidates(_other_columns(table, header, ends), options)
+    weights = weight_candidates(others := _other_columns(table, header, ends), options)
     _require_regular(table, ends, weights, max(width, len(header)), options)
     if any(header):
         used = {*ends, *(column.number - 1 for column in weights if column.number)}
         notes += ignored_columns_note(header, used)
-    return EdgeList(table, ends, weights, notes)
+    return EdgeList(table, ends, others, weights, notes)
 
 
 def _find_ends(
@@ -178,6 +179,8 @@ def _find_ends(
     is_guess = not options.columns and (is_made_up or not named_endpoints(header, short=True))
     if is_guess and (is_made_up or not header) and options.format != "edgelist":
         require_first_two(body, width, ends[0])
+    elif is_guess and ends == (1, 2) and header[0] and not is_about_edges(header[0]):
+        require_row_numbers(body, header[0])
     if is_guess and any(len(row.cells) > 2 for row in body):
         notes.append(
             f"Read columns {ends[0] + 1} and {ends[1] + 1} as the ends of the edges. {_OTHERWISE}"

@@ -12,6 +12,7 @@ WEB_PAGE = r"(?i)\s*<(!doctype html|html|head|body)\b"
 _GEPHI = "Open it in Gephi and export it as GraphML"
 _CYTOSCAPE = "Open it in Cytoscape and export it as GraphML"
 _EDGE_LIST = "Save its edges as CSV with the program that wrote it"
+_KEEP_EDGES = "Keep only its lines of edges, and name their ends with the option 'columns'"
 _UNPACK = "Unpack it and give the graph's file"
 _COMMENTS = r"(?:\s|/\*(?s:.*?)\*/|(?://|#|%)[^\n]*\n)*+"
 
@@ -35,7 +36,11 @@ _TEXTS = [
         "Graphviz's DOT",
         "Convert it with Graphviz: gv2gml graph.dot -o graph.gml",
     ),
-    (r"(?i)\s*dl\b[\s,]*(n[rcm]?\s*[=\s]\s*\d|format\b)(?s:.*?)\bdata\s*:", "UCINET's DL", _GEPHI),
+    (
+        r"(?i)\s*dl\b[\s,]*(n[rcm]?\s*[=\s]\s*\d|format\b)(?s:.*?)\bdata\s*[:\n]",
+        "UCINET's DL",
+        _GEPHI,
+    ),
     (r"(?i)\s*nodedef>", "GDF", _GEPHI),
     (r"(?i)\s*\*(node|tie) (data|properties)", "NetDraw's VNA", _GEPHI),
     (r"\s*\(tlp\b", "Tulip's TLP", _GEPHI),
@@ -45,7 +50,7 @@ _TEXTS = [
     (
         r"(c\b[^\n]*\n|\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+",
         "DIMACS",
-        "Keep only its lines of edges, and name their ends with the option 'columns'",
+        _KEEP_EDGES,
     ),
     (
         rf"{_COMMENTS}(\S+ 0\n)*+\S+ \d+\n\S+ \{{",
@@ -54,7 +59,16 @@ _TEXTS = [
     ),
     (r"(# \S+\n(\S+( \d*\.\d+)?\n|[^\d\s]\S* \d+\n)+){2}#", "LGL", _igraph("Read_Lgl")),
     (r"\s*(graph|flowchart) (TB|TD|BT|LR|RL)\b(?s:.*?)--", "a Mermaid diagram", _EDGE_LIST),
-    (r"\s*<\?xml(?!(?s:.*?)(?i:<(\w+:)?graphml))", "XML, but not GraphML", _EDGE_LIST),
+    (rf"(?i){_COMMENTS}\*Nodes\b.*\n\s*id\*int", "NWB, from Network Workbench", _EDGE_LIST),
+    (r"(?:H\t\w\w:.*\n)++[SL]\t|(?:S\t\S+\t[ACGTN*].*\n)++L\t", "GFA", _KEEP_EDGES),
+    (r"NAME ?:.*\n(?:[A-Z_]+ ?:.*\n)*+[A-Z_]+_SECTION", "TSPLIB", _KEEP_EDGES),
+    (
+        r".*\n[\d ]+\n(?i:[RCPI][SUHZR][AE]) [\d ]+\n *\(\d*[Ii]\d",
+        "Harwell-Boeing",
+        "Load it with scipy.io.hb_read and pass the matrix",
+    ),
+    (r"\s*\([^;\n]*,[^;\n]*\)[^;\n]*;\s*\Z", "a Newick tree", _EDGE_LIST),
+    (r"\s*<(\?xml|gxl)(?!(?s:.*?)(?i:<(\w+:)?graphml))", "XML other than GraphML", _EDGE_LIST),
 ]
 _BINARIES = [
     (rb"\xd0\xcf\x11\xe0", "an old Excel workbook (xls)", "Save it as xlsx or CSV"),
@@ -97,7 +111,7 @@ def refuse_foreign_table(table: Table, options: ReadOptions) -> None:
     """Two formats show only in the whole file."""
     if _is_tgf(table):
         _refuse("TGF, the Trivial Graph Format", "Open it in yEd and save it as GraphML")
-    if table.separator == BLANKS and _is_metis(table):
+    if table.separator in (BLANKS, "\t") and _is_metis(table):
         _refuse(
             "in the format of METIS and Chaco",
             "Remove its line of sizes and any weights, start the k-th line with the number k, "
@@ -123,12 +137,11 @@ def _is_metis(table: Table) -> bool:
         return False
     n, m, code, count = map(int, [*sizes.split(), *["0", "1"][sizes.count(" ") - 1 :]])
     skipped, step = code // 100 + code // 10 % 10 * count, 1 + code % 10
-    if not 2 < len(body) <= n or sum(len(row.cells[skipped::step]) for row in body) != 2 * m:
+    if not 2 < len(body) <= n or sum(len(r.cells[skipped::step]) for r in body) not in (m, 2 * m):
         return False
     comments = {row.line for row in table.comments}
-    lines = (
-        [k for k in range(first.line + 1, body[-1].line + 1) if k not in comments] if body else []
-    )
-    vertex = {line: str(k) for k, line in enumerate(lines, start=1)}
+    lines = [k for k in range(first.line + 1, body[-1].line + 1) if k not in comments]
+    start = int(not any("0" in row.cells[skipped::step] for row in body))
+    vertex = {line: str(k) for k, line in enumerate(lines, start)}
     arcs = {(vertex.get(row.line), cell) for row in body for cell in row.cells[skipped::step]}
     return bool(arcs) and all((v, u) in arcs for u, v in arcs)

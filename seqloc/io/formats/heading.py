@@ -193,11 +193,24 @@ def count_totals(body: list[Row], ends: tuple[int, int]) -> int:
     return count
 
 
+def _counts_rows(cell: str, above: list[Row], ends: tuple[int, int]) -> bool:
+    """Whether a lone cell is the number of edges, as in '20' or '(20 rows)', and no further id."""
+    count = len(above)
+    if not re.fullmatch(
+        rf"(?i)\(?(\w+ ?[=:] ?)?{count}( (edges|links|ties|rows|records))?\)?", cell
+    ):
+        return False
+    ids = as_numbers([row.cells[k] for row in above for k in ends if k < len(row.cells)])
+    return not (cell.isdecimal() and (ids >= count - 1).any())
+
+
 def _is_total(body: list[Row], index: int, ends: tuple[int, int]) -> bool:
     cells = body[index].cells
     pair = [cells[k] if k < len(cells) else "" for k in ends]
     names = {cell for cell in pair if cell and not is_number(cell)}
     if not any(pair) or (0 not in ends and not names and TOTAL.fullmatch(cells[0])):
+        return True
+    if not all(pair) and _counts_rows("".join(pair), body[:index], ends):
         return True
     if len(names) != 1 or any(names & {*row.cells} for row in body[:index]):
         return False
@@ -206,8 +219,10 @@ def _is_total(body: list[Row], index: int, ends: tuple[int, int]) -> bool:
     if not all(pair):  # in any language, its numbers give it away
         for k, number in enumerate(as_numbers(cells)):
             column = as_numbers([row.cells[k] for row in body[:index] if k < len(row.cells)])
-            if number > 0 and any(
-                math.isclose(number, sum_) for sum_ in (column.sum(), len(column))
+            if (
+                k > min(ends)
+                and number > 0
+                and any(math.isclose(number, sum_) for sum_ in (column.sum(), len(column)))
             ):
                 return True
     # Beside a number, it is an edge if other names are beside numbers too.

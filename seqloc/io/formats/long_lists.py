@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from seqloc.errors import SeqlocError
 from seqloc.graphs.building import INTEGER_TEXT, from_integer_ids
-from seqloc.graphs.edge_weights import as_numbers, with_weights
+from seqloc.graphs.edge_weights import as_numbers, is_melted, with_weights
 from seqloc.graphs.graph import Graph, IntArray
 from seqloc.graphs.threads import on_threads
 from seqloc.io.formats import declarations
@@ -71,6 +71,8 @@ def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None
     del pieces
     graph = from_integer_ids(ends)
     if graph.m <= graph.n and _may_list_neighbours(layout, graph):
+        return None
+    if len(weights) != 1 and layout.others and is_melted(graph):  # any column may hold its cells
         return None
     return with_weights(declarations.applied(graph, layout.table, layout.notes), weights, options)
 

@@ -38,6 +38,11 @@ def numbers(cells: Cells) -> FloatArray | None:
     return values
 
 
+def counts_up(values: FloatArray) -> bool:
+    """Whether the numbers are rather labels, such as ids or years."""
+    return len(values) > 2 and bool((np.diff(values) > 0).all() and not (values % 1).any())
+
+
 def matrix(table: Table, options: ReadOptions) -> Fit | None:
     """Evidence: below any title or size, a square or a triangle of numbers."""
     rows = table.rows
@@ -48,6 +53,8 @@ def matrix(table: Table, options: ReadOptions) -> Fit | None:
     for start, row in enumerate(rows[: min(MAX_TITLE_ROWS, len(rows) - 2)]):
         below = table._replace(rows=rows[start:])
         square = _labelled(below, options) or _unlabelled(below, size, options)
+        if square and square.labels and row.cells == [str(len(square.labels) - 1)]:
+            square = square if are_integers(square.labels) else None  # a size, not a first label
         if square and size in (None, len(square.values)):
             return _fit(
                 square, [f"Skipped the title above line {row.line}."] * bool(start), options
@@ -218,7 +225,9 @@ def _unlabelled(table: Table, size: int | None, options: ReadOptions) -> _Square
         (None, rows, size or len(rows)),
     ]
     for labels, cells, n in readings:
-        if labels and (len(set(labels)) < n or (is_triangle and numbers([labels]) is not None)):
+        if labels and (
+            len({*labels} - {""}) < n or (is_triangle and numbers([labels]) is not None)
+        ):
             continue
         may_be_short = not all(map(all, cells)) and max(map(len, cells)) == n
         if not (square := _square(cells, n, may_be_short)):
@@ -227,7 +236,8 @@ def _unlabelled(table: Table, size: int | None, options: ReadOptions) -> _Square
         if how and not (labels or size):
             return _triangle_of_unknown_size(cells, values, how)
         has_names = not labels or not is_number(labels[0]) or are_placeholders(labels)
-        if options.format == "matrix" or how or _is_plain(values) or (n > 6 and has_names):
+        is_large = n > 6 and has_names and not (counts_up(values[0]) or counts_up(values[:, 0]))
+        if options.format == "matrix" or how or _is_plain(values) or is_large:
             return _Square(values, labels, how)
         if labels is None or _is_symmetric(values):
             return _Square(values, labels, how, is_sure=False)

@@ -46,6 +46,8 @@ def sif(table: Table, options: ReadOptions) -> Fit | None:
             f"Line {short.line} ({a_few(short.cells)}) lacks a relation or a target, which SIF "
             "needs. Mend it, or set the option 'format' to 'edgelist' or 'adjlist'."
         )
+    if not is_asked and options.header is None and _is_heading(rows):
+        return None
     if short or not targets or (not is_asked and relations & (sources | targets)):
         return None
     is_known = is_asked or all(map(_RELATION.fullmatch, relations))
@@ -54,6 +56,14 @@ def sif(table: Table, options: ReadOptions) -> Fit | None:
     lists = [Row(row.line, [row.cells[0], *row.cells[2:]]) for row in rows]
     what = f"SIF (a vertex, a relation such as {a_few([min(relations)])}, and its targets)"
     return Fit(what, lambda: _read(lists, options), is_sure)
+
+
+def _is_heading(rows: list[Row]) -> bool:
+    """Whether the first row shares no word with the others, not even its relation."""
+    below = {cell for row in rows[1:] for cell in row.cells}
+    return any(len(row.cells) > 1 and below.isdisjoint(row.cells) for row in rows[:1]) and bool(
+        below
+    )
 
 
 def _judge_relations(
@@ -68,7 +78,7 @@ def _judge_relations(
     if (_is_ragged(rows) and (is_single or shared)) or (is_single and shared > 0.25):
         return True
     if shared > (0.5 if are_integers([*targets]) else 0.25):
-        return not are_integers([*targets])
+        return not are_integers([*targets]) or 2 * len(sources & targets) > len(sources)
     is_star = len(sources) == len(rows)  # around the one word, with a remark on each edge
     is_narrow = max(len(row.cells) for row in rows) == 3
     may_be = is_single and is_narrow and _shapes(targets) == _shapes(sources)
@@ -94,9 +104,21 @@ def adjacency_list(table: Table, options: ReadOptions) -> Fit | None:
     packed = _unpacked(table, options)
     if not (is_asked or packed) and len({row.cells[0] for row in sample}) < len(sample):
         return None
-    rows = packed or _without_heading(without_marked_comments(table)[0].rows, options)
+    rows = packed or _without_heading(_unpadded(without_marked_comments(table)[0].rows), options)
     is_sure = True if is_asked or packed else _judge(rows, table.separator == BLANKS)
     return None if is_sure is None else Fit(what, lambda: _read(rows, options), is_sure)
+
+
+def _unpadded(rows: list[Row]) -> list[Row]:
+    """Without the count before each row's neighbours, or the NA with which R fills it up."""
+    if _is_ragged(rows) and all(row.cells[1:2] == [str(len(row.cells) - 2)] for row in rows[1:]):
+        first = rows[0].cells[1:2] == [str(len(rows[0].cells) - 2)]
+        return [*rows[: not first], *(Row(k, c[:1] + c[2:]) for k, c in rows[not first :])]
+    if len({len(row.cells) for row in rows}) > 1 or any(row.cells[0] == "NA" for row in rows):
+        return rows
+    cut = [Row(k, c[: c.index("NA")] if "NA" in c else c) for k, c in rows]
+    is_padding = all({*a.cells[len(b.cells) :]} <= {"NA"} for a, b in zip(rows, cut, strict=True))
+    return cut if is_padding and len({len(row.cells) for row in cut}) > 2 else rows
 
 
 def _judge(rows: list[Row], is_split_at_blanks: bool) -> bool | None:
@@ -105,6 +127,8 @@ def _judge(rows: list[Row], is_split_at_blanks: bool) -> bool | None:
     heads = {row.cells[0] for row in rows}
     if max(widths, default=0) < 3 or len(heads) < len(rows) or has_short_header(rows):
         return None
+    if rows[0].cells == [str(len(rows) - 1)] and {*widths[1:]} == {len(rows) - 1}:
+        return None  # a matrix below its size
     listed = [cell for row in rows for cell in row.cells[1:]]
     repeats = sum(widths) - sum(len(set(row.cells)) for row in rows)
     if "" in listed or "" in heads or 4 * repeats > len(listed) or named_endpoints(rows[0].cells):
@@ -167,6 +191,7 @@ def _heads_twice(rows: list[Row]) -> bool:
 def _unpacked(table: Table, options: ReadOptions) -> list[Row] | None:
     """The rows of '1: 2 3' or '1;"2,3"', whose neighbours have a separator of their own."""
     rows = [row for row in table.rows if not row.cells[0].startswith(("#", "%"))]
+    rows = rows[any(not row.cells[0] for row in rows[:1]) :]  # pandas leaves the corner empty
     if len(rows) > _SAMPLE and not _split_twice(table, rows[:_SAMPLE]):
         return None
     if not (lists := _split_twice(table, rows)):
@@ -210,6 +235,10 @@ def _split_twice(table: Table, rows: list[Row]) -> list[Row] | None:
 def _read(rows: list[Row], options: ReadOptions) -> Graph:
     """Names that each start one row keep the rows' order; numbers are sorted as ever."""
     heads = [row.cells[0] for row in rows]
+    if not heads or "" in heads:
+        raise SeqlocError(
+            "Each row must start with a vertex. Mend that, or set the option 'header'."
+        )
     is_listed = len(set(heads)) == len(heads)
     declared = [(row.cells[0], "", row.line) for row in rows if is_listed]
     edges = ((row.cells[0], cell, row.line) for row in rows for cell in row.cells[1:] or [""])
@@ -217,4 +246,4 @@ def _read(rows: list[Row], options: ReadOptions) -> Graph:
     graph = from_cells([*sources], [*targets], lines, options)
     if is_listed and graph.n == len(heads) and graph.order_origin == FIRST_APPEARANCE:
         graph = replace(graph, order_origin=VERTEX_LIST)
-    return with_weights(graph, [], options)
+    return with_weights(replace(graph, edges=graph.edges[[*map(bool, targets)]]), [], options)

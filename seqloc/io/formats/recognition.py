@@ -99,4 +99,4 @@ def _format_of(head: str, name: str, options: ReadOptions) -> str | None:
         if sign.search(head):
             return kind
     suffixes = {suffix[1:] for suffix in PurePath(name.lower()).suffixes[-2:]}
-    return next(iter(suffixes & {"gml", "graphml", "mtx", "sif"}), None)
+    return next(iter(suffixes & {"gml", "graphml", "mtx", "sif", "adjlist"}), None)

@@ -135,6 +135,8 @@ def _guess_separator(lines: list[str]) -> str:
     """The separator that splits most lines, preferring one under which a vertex recurs."""
     content = (line for line in lines if line.strip(" \t,;|") and not COMMENT.match(line))
     sample = list(itertools.islice(content, _SAMPLE_LINES))
+    if any(line.lstrip().startswith("[,1] ") for line in sample[:1]):  # as R prints a matrix
+        return BLANKS
     splits = {s: [split_line(line, s) for line in sample] for s in (*_SEPARATORS, BLANKS)}
     usable = [s for s in _SEPARATORS if 2 * sum(len(row) > 1 for row in splits[s]) >= len(sample)]
     if not usable and not any(len(row) > 1 for row in splits[BLANKS]):  # mostly lone vertices

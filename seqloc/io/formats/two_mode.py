@@ -5,7 +5,7 @@ import numpy as np
 from seqloc.errors import SeqlocError, a_few
 from seqloc.graphs.column_names import are_placeholders, is_about_edges, named_endpoints
 from seqloc.graphs.graph import FloatArray
-from seqloc.io.formats.matrix import numbers
+from seqloc.io.formats.matrix import counts_up, numbers
 from seqloc.io.formats.table import MAX_TITLE_ROWS, Table
 from seqloc.io.options import ReadOptions
 
@@ -21,7 +21,9 @@ def two_mode(table: Table, options: ReadOptions) -> None:
     )
     if start is None or named_endpoints(first := rows[start]):
         return
-    is_headed = numbers([first[1:]]) is None or not first[0] or are_placeholders(first)
+    top = numbers([first[1:]])
+    is_headed = top is None or not first[0] or are_placeholders(first)
+    is_headed |= top is not None and numbers([first[:1]]) is None and counts_up(top[0])
     heading, body = first * is_headed, rows[start + is_headed :]
     side = [row[0] for row in body]
     if len(body) < 3 or any(map(is_about_edges, heading)):
@@ -34,6 +36,8 @@ def two_mode(table: Table, options: ReadOptions) -> None:
     columns = heading[-values.shape[1] :]
     is_labelled = is_headed and has_side and len(columns) > 2 and not are_placeholders(columns)
     is_plain = is_labelled and (are_names or len(columns) == len(body))
+    is_plain |= are_names and not is_headed and values.shape[1] > 2
+    is_plain |= values.shape[1] > 2 and [*map(str, values.shape)] in rows[:start]  # its size
     if not is_plain and (values.shape[1] < 3 - are_names or not _are_no_edges(values)):
         return
     count = len(table.rows) - start - is_headed
@@ -56,6 +60,8 @@ def _are_no_edges(values: FloatArray) -> bool:
     (count, width), ends = values.shape, values[:, :2]
     loops = int((ends[:, 0] == ends[:, 1]).sum())
     repeats = count - len(np.unique(ends, axis=0))
+    if np.isin(values, (0, 1)).all():
+        return True
     if (ends % 1).any() and len(np.unique(ends)) > 0.9 * ends.size:
         return count > 4  # measurements: hardly any of them recurs
     if width < 7 and ends[0, 0] < ends[-1, 0] and (np.diff(ends[:, 0]) >= 0).all():

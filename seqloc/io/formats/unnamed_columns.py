@@ -75,16 +75,28 @@ def require_first_two(body: list[Row], width: int, offset: int = 0) -> None:
         if _kind(columns[a]) != _kind(columns[b]) or len(set(columns[b])) < 3 or _rises(columns[b]):
             continue
         rival = Likeness.of(columns[a], columns[b])
+        if not a and rival.loops and _kind(first) == _kind(second):
+            continue  # weights as small as the ids
         is_counter = a > 0 and len(set(first)) == len(first)
         is_logged = is_log and a == 1 and not front.shared and not _is_unix_time(second[0])
         is_logged &= rival.shared > 0 or rival.repeats > 0
         is_logged |= a == 1 and not rival.loops and _rises(first) and _are_paired(*columns[:3])
+        is_logged |= a == 1 and _are_layers(columns, front, rival)
         if is_logged or _is_likelier(rival, front, is_counter=is_counter):
             raise SeqlocError(
                 f"Columns {offset + 1} and {offset + 2} do not look like one set of vertices: they "
                 f"hold {a_few(dict.fromkeys(first), 3)}, and {a_few(dict.fromkeys(second), 3)}. "
                 f"Columns {offset + a + 1} and {offset + b + 1} do. {NAME_THE_COLUMNS}"
             )
+
+
+def _are_layers(columns: list[list[str]], front: Likeness, rival: Likeness) -> bool:
+    """Whether 1, 2, 3 stand before edges that have no loops, and would make repeats of them."""
+    layers, sources, targets = (len(set(column)) for column in columns[:3])
+    is_few = layers <= min(sources, targets) / (1 if len(columns) > 3 else 2)
+    is_counted = _rises(columns[0]) and {*columns[0]} <= {*map(str, range(layers + 1))}
+    are_edges = not rival.loops and (rival.shared > 0.25 or rival.repeats > 1)
+    return is_few and is_counted and are_edges and front.repeats > (not front.loops)
 
 
 def _are_paired(first: list[str], second: list[str], third: list[str]) -> bool:
@@ -128,6 +140,21 @@ def _is_likelier(rival: Likeness, front: Likeness, *, is_counter: bool) -> bool:
     return rival.shared > max(0.5, 1.4 * front.shared) and front.loops + front.repeats > 0
 
 
+def require_row_numbers(body: list[Row], heading: str) -> None:
+    """Refuse a first column headed like row numbers, such as 'id', that may well be an end."""
+    first, second, third = _columns(body, 3)
+    if len(first) < 3 or _kind(first) != _kind(second):
+        return
+    front, back = Likeness.of(first, second), Likeness.of(second, third)
+    is_tree = not (front.loops or back.shared) and len(set(second) - set(first)) <= 1 < len(
+        set(second)
+    )
+    if front.shared > back.shared and (is_tree or len(set(first)) < len(first)):
+        raise SeqlocError(
+            f"The column {heading!r} could number the rows or hold an end. {NAME_THE_COLUMNS}"
+        )
+
+
 def has_row_names(table: Table, header: list[str], ends: tuple[int, int] | None) -> bool:
     """Whether a header that is one cell short leaves out the first column, as R's does.
 
@@ -159,6 +186,7 @@ def has_row_names(table: Table, header: list[str], ends: tuple[int, int] | None)
     # Each vertex of a tree or a ring is a source once, like a row name.
     roots = len(set(in_place[1]) - set(in_place[0]))
     is_tree = not right.loops and (roots == 1 or len(set(in_place[1])) == len(names) > roots == 0)
+    is_tree &= len(set(in_place[1])) > 1
     if is_tree and (left.loops or left.shared <= (0 if ends else 0.5)):
         return False
     if not is_tree and left.shared and (left.shared > right.shared or left.loops < right.loops):
