@@ -131,7 +131,7 @@ def is_melted(graph: Graph) -> bool:
     all_pairs = graph.n * (graph.n - 1) // 2
     if not all_pairs <= graph.m <= graph.n**2:
         return False
-    return graph.m == len(np.unique(_arcs(graph))) and _count_pairs(graph)[0] == all_pairs
+    return graph.m == _count_distinct(_arcs(graph)) and _count_pairs(graph)[0] == all_pairs
 
 
 def _cells_of_melted(graph: Graph, columns: list[Column]) -> list[Column]:
@@ -190,11 +190,17 @@ def _arcs(graph: Graph) -> IntArray:
     return graph.edges[:, 0] * graph.n + graph.edges[:, 1]
 
 
+def _count_distinct(values: IntArray | FloatArray) -> int:
+    """By sorting, which is many times faster on millions than np.unique's hashing."""
+    ascending = np.sort(values)
+    return len(values) - int((ascending[1:] == ascending[:-1]).sum())
+
+
 def _count_pairs(graph: Graph) -> tuple[int, int]:
     """How many pairs of different vertices are listed, and how many times in all."""
     u, v = graph.edges.T
-    keys = np.sort((np.minimum(u, v) * graph.n + np.maximum(u, v))[u != v])
-    return len(keys) - int((keys[1:] == keys[:-1]).sum()), len(keys)
+    keys = (np.minimum(u, v) * graph.n + np.maximum(u, v))[u != v]
+    return _count_distinct(keys), len(keys)
 
 
 def counting_repeats(graph: Graph) -> Graph:
@@ -217,7 +223,7 @@ def _are_times(graph: Graph, values: FloatArray) -> bool:
     if sample.min() >= 1e8 or 1800 <= sample.min() <= sample.max() <= 2100:
         return True
     start = _arcs(replace(graph, edges=graph.edges[: 100 * _SAMPLE]))
-    return len(sample) >= 10 and _rises(sample) and len(np.unique(start)) < len(start)
+    return len(sample) >= 10 and _rises(sample) and _count_distinct(start) < len(start)
 
 
 def _rises(values: FloatArray) -> bool:
@@ -229,28 +235,38 @@ def _without_absent_edges(
     graph: Graph, column: Column, values: FloatArray
 ) -> tuple[Graph, FloatArray]:
     """Drop the rows of weight 0, unless that 0 is rather a time, a kind or a key."""
-    absent, arcs, is_matrix = values == 0, _arcs(graph), is_melted(graph)
+    absent, is_matrix = values == 0, is_melted(graph)
     if is_matrix and 2 * graph.m > graph.n * (graph.n - 1):  # where NA stands for an empty cell
         for row in np.flatnonzero(np.isnan(values)):
             absent[row] = str(column.values[row]).lower() in _GAPS
-    if not absent.any() or np.isin(arcs, arcs[absent]).all():  # networkx's keys start at 0
+    if not absent.any():
         return graph, values
-    if not (is_amount_name(column.name) or (is_matrix and not _rises(values))):
-        are_whole, sample = not (values % 1 > 0).any(), values[:_SAMPLE]
-        is_clock = absent.sum() <= max(1, graph.m / 50) and len(set(sample)) > max(
-            5, len(sample) / 2
+    distinct = _count_distinct(arcs := _arcs(graph))
+    if distinct == _count_distinct(arcs[absent]):  # networkx's keys start at 0 for each edge
+        return graph, values
+    rows = counted(int(absent.sum()), "edge")
+    is_weight = is_amount_name(column.name) or (is_matrix and not _rises(values))
+    if is_weight or not (column.name or distinct < 0.95 * graph.m or _is_clock(column, values)):
+        note = f"Dropped {rows} of weight 0 in {column}."
+        return with_notes(replace(graph, edges=graph.edges[~absent]), note), values[~absent]
+    note = f"Kept {rows} with 0 in {column}. Headed 'weight', a 0 there would be no edge."
+    return with_notes(graph, note), values
+
+
+def _is_clock(column: Column, values: FloatArray) -> bool:
+    """Whether unnamed numbers are times from 0 rather than weights. Kinds from 0 are refused."""
+    if _rises(values):
+        return True
+    sample, zeros = values[:_SAMPLE], int((values == 0).sum())
+    if (sample % 1 > 0).any():
+        return False
+    if zeros <= max(1, len(values) / 50) and len(set(sample)) > max(5, len(sample) / 2):
+        return True
+    kinds, counts = np.unique(values, return_counts=True)
+    if zeros > max(0.75 * counts.mean(), counts.max() / 3) and kinds[-1] < len(kinds):
+        raise SeqlocError(
+            f"Some rows have 0 in {column}: no edge if it is a weight, but an edge if it is a "
+            f"time or a kind. Set the option 'weight' to {column.number}, or add a header "
+            "such as 'source target weight' or 'source target type'."
         )
-        are_repeated = len(np.unique(arcs)) < graph.m
-        if column.name or (is_clock and are_whole) or _rises(values) or are_repeated:
-            rows = counted(int(absent.sum()), "edge")
-            note = f"Kept {rows} with 0 in {column}. Headed 'weight', a 0 there would be no edge."
-            return with_notes(graph, note), values
-        kinds = np.unique(values)
-        if are_whole and absent.mean() * len(kinds) > 0.75 and kinds[-1] < len(kinds):  # 0, 1, 2
-            raise SeqlocError(
-                f"Some rows have 0 in {column}: no edge if it is a weight, but an edge if it is a "
-                f"time or a kind. Set the option 'weight' to {column.number}, or add a header "
-                "such as 'source target weight' or 'source target type'."
-            )
-    note = f"Dropped {counted(int(absent.sum()), 'edge')} of weight 0 in {column}."
-    return with_notes(replace(graph, edges=graph.edges[~absent]), note), values[~absent]
+    return False

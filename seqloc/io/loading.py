@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from typing import BinaryIO
 
 from seqloc.errors import SeqlocError
 from seqloc.graphs.attributes import Groups
@@ -42,26 +43,30 @@ def naming(source: object) -> Iterator[None]:
 
 
 def read_rows(path: PathLike, options: ReadOptions, nodes: object = None) -> Graph:
-    """The graph before preparation. A node table may tell a header from an edge."""
     with naming(path), opened(Path(path)) as file:
+        return parse_rows(file, Path(path).name, options, nodes)
 
-        def parse(header: bool | None) -> Graph:
-            file.seek(0)
-            return parse_file(file, Path(path).name, replace(options, header=header))
 
-        try:
-            return parse(options.header)
-        except SeqlocError as doubt:
-            if nodes is None or options.header is not None or "option 'header'" not in str(doubt):
-                raise
-            with_first, without_first = parse(False), parse(True)
-            table = _with_table_read(VertexOptions(nodes=nodes), without_first, options.encoding)
-            first = {*spellings(with_first.labels)} - {*spellings(without_first.labels)}
-            columns = as_node_table(table.nodes).columns.values()
-            listed = max(len(first.intersection(spellings(column))) for column in columns)
-            if not first or 0 < listed < len(first):
-                raise
-            return with_first if listed else without_first
+def parse_rows(file: BinaryIO, name: str, options: ReadOptions, nodes: object = None) -> Graph:
+    """The graph before preparation. A node table may tell a header from an edge."""
+
+    def parse(header: bool | None) -> Graph:
+        file.seek(0)
+        return parse_file(file, name, replace(options, header=header))
+
+    try:
+        return parse(options.header)
+    except SeqlocError as doubt:
+        if nodes is None or options.header is not None or "option 'header'" not in str(doubt):
+            raise
+        with_first, without_first = parse(False), parse(True)
+        table = _with_table_read(VertexOptions(nodes=nodes), without_first, options.encoding)
+        first = {*spellings(with_first.labels)} - {*spellings(without_first.labels)}
+        columns = as_node_table(table.nodes).columns.values()
+        listed = max(len(first.intersection(spellings(column))) for column in columns)
+        if not first or 0 < listed < len(first):
+            raise
+        return with_first if listed else without_first
 
 
 def read_graph(
@@ -84,7 +89,7 @@ def read_graph(
     date_format: str | None = None,
     ids_as_text: bool = False,
 ) -> Graph:
-    """Read and `prepare` an edge list, a matrix, GML, GraphML, Pajek or Matrix Market.
+    """Read and `prepare` an edge or adjacency list, a matrix, or a file in a graph format.
 
     The file may be compressed, a workbook or Netzschleuder's zip. The graph's `order_origin`
     says where its order came from, and its `notes` what was ignored or changed. The options from

@@ -218,7 +218,8 @@ def time_stamped(s):
 
 EDGE_LISTS = [plain, weighted, time_stamped, with_total, from_pandas, melted, r_table]
 MATRICES = [r_matrix, triangle, sized_matrix]
-OTHERS = [adjacency_list, sif, contacts, multiplex]
+UNNAMED = [contacts, multiplex]
+WRITERS = [*EDGE_LISTS, *MATRICES, adjacency_list, sif, *UNNAMED]
 
 
 def is_same(graph, s, by_place=False):

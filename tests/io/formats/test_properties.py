@@ -8,7 +8,7 @@ import random
 import pytest
 
 import seqloc
-from helpers import INPUTS
+from helpers import INPUTS, layouts
 from seqloc import SeqlocError
 
 NAMES = [
@@ -70,6 +70,29 @@ def test_any_spelling_of_a_labelled_matrix(seed, saved):
     graph = seqloc.read_graph(saved(spelled(rows, rng)))
     assert graph.labels.tolist() == list(map(str, labels))
     assert {frozenset((labels[u], labels[v])) for u, v in graph.edges} == linked
+
+
+# Such a list of a star or a two-mode graph, or of a tiny one, is as well a weighted edge list.
+UNDECIDABLE = {layouts.sif: {"star"}} | dict.fromkeys(
+    layouts.UNNAMED, frozenset({"star", "bipartite", "tree"})
+)
+
+
+@pytest.mark.parametrize("write", layouts.WRITERS, ids=lambda write: write.__name__)
+def test_any_layout_is_the_same_graph_or_refused(write, saved):
+    is_unnamed, was_read = write in layouts.UNNAMED, []
+    for seed in range(120):
+        sample = layouts.sample(seed, (17, 40) if is_unnamed else (8, 12, 17, 40))
+        if sample.family in UNDECIDABLE.get(write, ()):
+            continue
+        path = saved(write(sample))
+        try:
+            graph = seqloc.read_graph(path)
+        except SeqlocError:
+            graph = seqloc.read_graph(path, columns=[2, 3]) if is_unnamed else None
+        was_read.append(graph is not None)
+        assert graph is None or layouts.is_same(graph, sample, write in layouts.MATRICES), seed
+    assert sum(was_read) >= (1 if write is layouts.plain else 0.9) * len(was_read)
 
 
 @pytest.mark.parametrize("path", sorted(INPUTS.rglob("*.*")), ids=lambda path: path.name)
