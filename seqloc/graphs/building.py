@@ -2,6 +2,7 @@
 
 import numbers
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -166,9 +167,14 @@ def _sorted_by_id(graph: Graph, date_format: str | None) -> Graph:
 
 
 def _case_note(names: list[str]) -> list[str]:
-    spellings = Counter(map(str.casefold, names))
-    twins = sorted((name for name in names if spellings[name.casefold()] > 1), key=str.casefold)
-    return [f"Names that differ only in letter case were kept apart: {a_few(twins)}."] * bool(twins)
+    plain = [unicodedata.normalize("NFKC", name).casefold().rstrip(".") for name in names]
+    spellings = Counter(plain)
+    pairs = [(key, name) for key, name in zip(plain, names, strict=True) if spellings[key] > 1]
+    twins = a_few(name for _, name in sorted(pairs, key=lambda pair: pair[0]))
+    note = (
+        f"Names that differ only in letter case, width or a final point were kept apart: {twins}."
+    )
+    return [note] * bool(pairs)
 
 
 def from_declared(

@@ -18,6 +18,7 @@ _GAPS = "", "na", "n/a", "nan", "<na>", "none", "null"
 _WORDS = {"true": "1", "false": "0"}
 _DECIMAL_COMMA = re.compile(r"[+-]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?([eE][+-]?\d+)?")
 _THOUSANDS_COMMA = re.compile(r"[+-]?(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?")
+_THOUSANDS_SPACE = re.compile(r"(?<=\d)\s(?=\d{3}\b)")
 _SAMPLE = 1000
 
 
@@ -57,7 +58,7 @@ def as_numbers(values: Any) -> FloatArray:
     try:
         return np.fromiter(map(float, values), float, len(values))
     except (TypeError, ValueError):
-        texts = [str(value).strip().lower() for value in values]
+        texts = [_THOUSANDS_SPACE.sub("", str(value).strip().lower()) for value in values]
     digits = [text for text in set(texts) if text[-1:].isdigit()]
     has_comma = any("," in text for text in digits)
     decimal, thousands = (
@@ -206,7 +207,7 @@ def _count_pairs(graph: Graph) -> tuple[int, int]:
 def counting_repeats(graph: Graph) -> Graph:
     """Weights for data without any: preparation adds up the ones of repeated edges."""
     pairs, listed = _count_pairs(graph)
-    if pairs == listed:
+    if pairs == listed > 0:
         raise SeqlocError(
             "Weights were asked for, but none were found and no edge is repeated. "
             "Name them with the option 'weight', or leave out 'weighted'."

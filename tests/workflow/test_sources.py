@@ -9,6 +9,7 @@ from threading import Event
 
 import seqloc
 from helpers import ROOT, brute
+from helpers.layouts import text
 from helpers.pipeline import command, contents, jobs_in, snakemake, table, write_edges
 from helpers.server import answer, network_zip
 from seqloc.graphs.preparation import fingerprint
@@ -64,6 +65,26 @@ def test_a_source_that_comes_back_is_used_without_forcing(tmp_path, server, refu
     snakemake(tmp_path, "table1", server=server, **pinned("net"))
     assert sources(tmp_path) == {"net": ("ok", "netzschleuder")}
     assert "Nothing to be done" in snakemake(tmp_path, "table1", server=server, **pinned("net"))
+
+
+def test_a_users_file_is_read_as_the_library_reads_it(tmp_path):
+    names = [(f"sp{u}", f"sp{v}") for u, v in GRAPH.edges]
+    lists = [(u, *GRAPH.adjacency[[u]].indices) for u in range(GRAPH.n)]
+    files = {
+        "web": (text([("resource", "consumer"), *names]), {}),
+        "lists": (text(lists), {}),
+        "asked": (text(lists), {"format": "adjlist"}),
+        "contacts": (text((20 * k, *e) for k, e in enumerate(names)), {"columns": [2, "3"]}),
+    }
+    for name, (content, _) in files.items():
+        (tmp_path / name).write_text(content)
+    datasets = {name: {"path": name} | options for name, (_, options) in files.items()}
+    snakemake(tmp_path, "table1", include_paper=False, datasets=datasets)
+    said = {row["dataset"]: row["preparation"] for row in table(tmp_path, "provenance")}
+    assert "Read as an adjacency list" in said["lists"]
+    for row in table(tmp_path, "table1_corrected"):
+        graph = seqloc.read_graph(tmp_path / (name := row["dataset"]), **files[name][1])
+        assert (int(row["N"]), int(row["M"]), said[name]) == (20, 60, " ".join(graph.notes))
 
 
 def test_figure_1_keeps_its_colours_when_the_column_is_renamed(tmp_path, server):

@@ -52,7 +52,7 @@ def matrix(table: Table, options: ReadOptions) -> Fit | None:
     size = None
     for start, row in enumerate(rows[: min(MAX_TITLE_ROWS, len(rows) - 2)]):
         below = table._replace(rows=rows[start:])
-        square = _labelled(below, options) or _unlabelled(below, size, options)
+        square = _labelled(_labels_first(below), options) or _unlabelled(below, size, options)
         if square and square.labels and row.cells == [str(len(square.labels) - 1)]:
             square = square if are_integers(square.labels) else None  # a size, not a first label
         if square and size in (None, len(square.values)):
@@ -126,6 +126,24 @@ def _is_plain(values: FloatArray) -> bool:
     """A few weighted edges make a square as well; but their ids are not a diagonal of zeros."""
     is_binary = bool(np.isin(np.nan_to_num(values), (0, 1)).all())
     return _has_no_loops(values) or is_binary or (len(values) > 3 and _is_undirected(values))
+
+
+def _labels_first(table: Table) -> Table:
+    """Move the rows' labels to the front from the last column, or from behind row numbers."""
+    (line, heading), *body = table.rows
+    n = len(body)
+    for k, cells in ((1, slice(2, None)), (n, slice(n))):
+        side = [label for row in body for label in row.cells[k : k + 1]]
+        top = heading[cells]
+        if (
+            n > 2
+            and len(top) == n == len(side)
+            and numbers([top]) is None
+            and matching_labels(top, side)
+        ):
+            moved = (Row(row.line, [row.cells[k], *row.cells[cells]]) for row in body)
+            return table._replace(rows=[Row(line, ["", *top]), *moved])
+    return table
 
 
 def _labelled(table: Table, options: ReadOptions) -> _Square | None:

@@ -111,7 +111,9 @@ def adjacency_list(table: Table, options: ReadOptions) -> Fit | None:
 
 def _unpadded(rows: list[Row]) -> list[Row]:
     """Without the count before each row's neighbours, or the NA with which R fills it up."""
-    if _is_ragged(rows) and all(row.cells[1:2] == [str(len(row.cells) - 2)] for row in rows[1:]):
+    if _is_ragged(rows[1:]) and all(
+        row.cells[1:2] == [str(len(row.cells) - 2)] for row in rows[1:]
+    ):
         first = rows[0].cells[1:2] == [str(len(rows[0].cells) - 2)]
         return [*rows[: not first], *(Row(k, c[:1] + c[2:]) for k, c in rows[not first :])]
     if len({len(row.cells) for row in rows}) > 1 or any(row.cells[0] == "NA" for row in rows):

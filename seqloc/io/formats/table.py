@@ -20,7 +20,7 @@ _SEPARATORS = "\t", ";", "|", ","
 _SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "space": BLANKS, "comma": ",", "semicolon": ";"}
 _SAMPLE_LINES = 500
 # A mark that stands alone starts a comment. One that is joined to a word may be part of a name.
-COMMENT = re.compile(r"\s*(?:[#%]+|//)(?:\s|$)|\s*[#%]{2}")
+COMMENT = re.compile(r"\s*(?:[#%]+|//)(?:\s|$)|\s*[#%]{2}|```\w*\s*$")
 WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
 _UNBROKEN_WORD = re.compile(rf"{WORD.pattern[:-1]}(?:[{NO_BREAK_SPACES}]+\S+)*)")
 _EXCEL_HINT = re.compile(r"\A\s*\"?sep=(.)\"?[^\n]*", re.IGNORECASE)

@@ -91,6 +91,15 @@ READ = {
         text(labelled(V, IDS, np.where(np.tri(10), "NA", CELLS.astype(str)))),
         "matrix",
     ),
+    "R, names behind row numbers": (
+        text(labelled(["name", *NAMES], IDS, labelled([], NAMES, CELLS, [])[1:])),
+        "matrix",
+    ),
+    "names in the last column": (
+        pd.DataFrame(CELLS, columns=NAMES).assign(name=NAMES).to_csv(index=False),
+        "matrix",
+    ),
+    "in a Markdown fence": (f"```csv\n{headed('0,1', NAMED)}```\n", "header"),
     "a triangle": (text(LOWER, " "), "lower triangle"),
     "PHYLIP's triangle": (headed(10, labelled([], NAMES, LOWER, [])[1:], " "), "lower triangle"),
     "weights": (text(CELLS / 8, " "), "matrix"),
@@ -253,6 +262,11 @@ def test_ends_in_other_columns_must_be_named(rows, columns, saved):
 def test_a_0_that_may_or_may_not_be_a_weight_is_refused(content, saved):
     with pytest.raises(SeqlocError, match="option 'weight'"):
         seqloc.read_graph(saved(content))
+
+
+def test_weights_with_spaces_between_thousands(saved):
+    path = saved("from;to;weight\n1;2;1,5\n2;3;1\xa0200,25\n")
+    assert seqloc.read_graph(path, weighted=True).weights.tolist() == [1.5, 1200.25]
 
 
 def test_tuples_as_names(saved):

@@ -95,6 +95,7 @@ def test_the_order_and_where_it_came_from(text, labels, origin, saved):
         ("1 2\n2 9\n", "gaps"),
         ("id,source,target\n0,1,2\n1,2,3\nTotal,3,5\n", "Skipped the totals"),
         ("source,target\nAnn,Bob\nbob,Cy\n", "letter case"),
+        ("source,target\nAnn,Bob\nBob.,Cy\n", "final point"),
     ],
 )
 def test_what_was_ignored_is_said(text, note, saved):
