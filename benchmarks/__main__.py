@@ -7,7 +7,7 @@ from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
-from benchmarks import arrangements, degree_level, library, resampling
+from benchmarks import arrangements, band_level, degree_level, library, resampling
 from benchmarks.measure import Row
 from benchmarks.pipeline import pipeline
 
@@ -27,6 +27,7 @@ LIBRARY = (
     library.reading,
     library.start_up,
     library.scaling,
+    band_level.band_level,  # the last runs only when it is named: it takes long
 )
 
 
@@ -34,7 +35,7 @@ def main() -> None:
     benchmarks: dict[str, Callable[[int], list[Row]]] = {b.__name__: b for b in LIBRARY}
     names = ["pipeline", *benchmarks]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=names, default=names)
+    parser.add_argument("--only", nargs="+", choices=names, default=names[:-1])
     parser.add_argument("--repeats", type=int, default=3, help="more for the quick rows")
     parser.add_argument("--mirror", type=Path, help="a folder laid out like Netzschleuder")
     args = parser.parse_args()

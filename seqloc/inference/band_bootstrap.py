@@ -1,5 +1,6 @@
 """Has a graph finer structure than a band, or groups? Two tests on one bootstrap from its ORGM."""
 
+import math
 from dataclasses import replace
 from typing import Any, NamedTuple, cast
 
@@ -68,8 +69,8 @@ def block_test(
 
     The statistic is the log-likelihood of the best envelope of consecutive blocks, less a penalty
     for each cut, less that of the best band. It is ranked among those of the resamples of
-    `calibrated_orgm_test`, and only a large one counts. The result has the `blocks`, as lists of
-    labels, and their `envelope`. They are fitted whatever the p value.
+    `calibrated_orgm_test`, and only a large one counts: if the band fits better, p = 1. The result
+    has the `blocks`, as lists of labels, and their `envelope`, whatever the p value.
 
     >>> from seqloc import ORGM, Envelope
     >>> groups = ORGM(Envelope.blocks([15, 15, 15]), m_in=200, m_out=10).sample(rng=0)
@@ -117,9 +118,10 @@ class BandBootstrap:
             require_testable(graph, "The largest component")
         self.method, self.bandwidth, self.largest_component = method, bandwidth, largest_component
         self.data = _fitted(graph, method(graph, True), bandwidth)
-        self.model = self.data.band
+        self.model, self.doubt = self.data.band, ""
         if self.data.order.optimised:
             self.model = fit_hidden_band(graph, bandwidth, progress)
+            self.doubt = _too_sparse(graph, self.model)
 
     def sample(self, rng: np.random.Generator) -> Resample:
         # On the data's own vertex numbers, so that no ordering can read the band off them.
@@ -145,6 +147,22 @@ class BandBootstrap:
         )
 
 
+def _too_sparse(graph: Graph, band: ORGM) -> str:
+    """Why the fitted `band` is no safe null, if so. docs/calibration.md measures this rule.
+
+    With under about ln N neighbours in a narrow band, the search misses the true order and takes
+    short edges for long ones. Small simple graphs are searched well enough.
+    """
+    n, neighbours = graph.n, graph.adjacency.nnz / graph.n * band.m_in / graph.m
+    needed = 1.5 * math.log(n) if graph.multigraph else math.log(n) * (n >= 80)
+    if neighbours >= needed or band.bandwidth >= n / 5:
+        return ""
+    return (
+        f"the fitted band is narrow and sparse, with {neighbours:.2g} neighbours for a vertex, "
+        "and there true bands are rejected too often"
+    )
+
+
 def _fitted(graph: Graph, order: Order, bandwidth: int | None) -> Case:
     counts = length_counts(graph, order)
     return Case(graph, order, counts, fit_lengths(counts, bool(graph.multigraph), bandwidth))
@@ -168,7 +186,11 @@ def calibrated_experiment(bootstrap: BandBootstrap, affinity: Affinity = "distan
         return Outcome(z, disconnected, covariate=case.band.bandwidth)
 
     return bootstrap.experiment(
-        name="Calibrated in-envelope test", observed=observed or 0.0, score=score, covariate=width
+        name="Calibrated in-envelope test",
+        observed=observed or 0.0,
+        score=score,
+        covariate=width,
+        withheld=bootstrap.doubt,
     )
 
 
@@ -189,4 +211,5 @@ def block_experiment(bootstrap: BandBootstrap) -> Experiment:
         observed=found.advantage,
         score=score,
         blocks=[part.tolist() for part in parts],
+        withheld=bootstrap.doubt if graph.multigraph else "",  # it holds its level on the others
     )

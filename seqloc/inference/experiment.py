@@ -21,6 +21,8 @@ from seqloc.inference.results import ALTERNATIVES, NO_VARIANCE, BlockResult, Mon
 from seqloc.inference.serial import SameDegrees, along_the_chain, tail_correlation_time
 
 ROUNDING = 1e-10  # statistics this close are the same sum, added up in another sequence
+# Hubs narrow the band's lead over blocks, and would pass for groups if that were enough.
+BAND_FITS_BETTER = "No blocks fit better than the band, so p = 1."
 
 
 def sampled_pvalue(
@@ -87,6 +89,9 @@ class Observation:
         ranked = along_the_chain(null, seed) if self.is_chain else null
         pvalue, error = sampled_pvalue(self.statistic, ranked, alternative, self.is_chain)
         notes = [*self.notes, *[f"The verdict is withheld: {self.withheld}."] * bool(self.withheld)]
+        if self.blocks is not None and self.statistic <= 0:
+            pvalue, error = 1.0, 0.0
+            notes.append(BAND_FITS_BETTER)
         for flags, what, rule in (
             (disconnected, "disconnected", self.if_disconnected),
             (degenerate, "degenerate", "the statistic of each counts as 0"),

@@ -124,7 +124,7 @@ def on_groups(evidence: Mapping[str, Evidence]) -> Finding | None:
         return None
     if test.rejects:
         return Finding("groups", "groups fit better than a band", ("blocks",))
-    return Finding("no evidence of groups", "groups fit no better than a band", ("blocks",))
+    return Finding("no evidence of groups", "there is no evidence of groups", ("blocks",))
 
 
 def on_the_band(evidence: Mapping[str, Evidence]) -> Finding | None:

@@ -21,7 +21,7 @@ from seqloc.models.orgm import ORGM, fit_lengths
 from seqloc.orderings.minla import arrange
 from seqloc.orderings.spectral import spectral
 
-STARTS, ROUNDS, KEPT_ROUNDS, SWEEPS = 3, 40, 15, 20
+STARTS, ROUNDS, KEPT_ROUNDS, SWEEPS = 4, 40, 15, 20
 # The band's edge is a ramp, of this half-width over the bandwidth. A sharp one traps the chain.
 SOFTNESS = 0.12
 BANDWIDTH_STEPS = np.array([0, -1, 1, -2, 2, -4, 4])
@@ -60,13 +60,18 @@ def fit_hidden_band(graph: Graph, bandwidth: int | None = None, progress: bool =
 
 
 def _starts(graph: Graph) -> Iterator[IntArray]:
-    """The spectral order, and two that all but ignore the edges that are likely to be long."""
+    """The spectral order, two that all but ignore the likely long edges, and a minla order.
+
+    The last serves sparse graphs, where few of the band's edges lie on short cycles.
+    """
     yield spectral(graph, False, normalized=True).vertex_at
     weighted = weigh_by_detours(graph)
     unfolded = spectral(weighted, False, normalized=True).vertex_at
     yield unfolded
     sizes = np.bincount(graph.component_of)
-    yield arrange(weighted.adjacency, unfolded, sizes, effort=0.05, progress=False)
+    arranged = arrange(weighted.adjacency, unfolded, sizes, effort=0.05, progress=False)
+    yield arranged
+    yield arrange(graph.adjacency, arranged, sizes, effort=0.25, progress=False)
 
 
 def weigh_by_detours(graph: Graph) -> Graph:

@@ -8,6 +8,7 @@ from helpers import brute
 from seqloc import ORGM, Envelope
 from seqloc.inference import suite
 from seqloc.inference.experiment import at_covariate, run_experiments
+from seqloc.inference.findings import Evidence
 from seqloc.orderings.methods import as_method
 
 
@@ -63,3 +64,34 @@ def test_adjusting_to_a_covariate_ranks_the_residuals_of_one_line():
     assert at_covariate(y[1:], x[1:], y[0], x[0]) - y[0] == pytest.approx(
         residuals[1:] - residuals[0]
     )
+
+
+def test_hubs_do_not_pass_for_groups():
+    rng, w = np.random.default_rng(0), 4 * np.arange(1, 121) ** -0.6
+    odds = np.triu(np.outer(w, w), 1)
+    graphs = [np.argwhere(rng.random(odds.shape) < odds / (1 + odds)) for _ in range(10)]
+    assert rejections(seqloc.block_test, graphs) <= 1
+
+
+def test_blocks_that_fit_worse_than_the_band_are_no_evidence():
+    result = seqloc.block_test(brute.band(60, 400, 10, 0), n_resamples=39, rng=0)
+    assert result.statistic < 0
+    assert result.pvalue == 1
+    assert "better than the band" in str(result)
+
+
+@pytest.mark.parametrize(
+    ("m", "bandwidth", "multigraph", "expected"),
+    [
+        (400, 5, False, [True, False]),
+        (400, 5, True, [True, True]),
+        (800, 8, False, [False, False]),
+        (400, 60, False, [False, False]),
+    ],
+)
+def test_a_verdict_is_withheld_on_sparse_narrow_bands_alone(m, bandwidth, multigraph, expected):
+    model = ORGM.from_epsilon(Envelope.band(200, bandwidth), m, 0.002, multigraph=multigraph)
+    graph, tests = model.sample(0), (seqloc.calibrated_orgm_test, seqloc.block_test)
+    results = [test(graph, n_resamples=39, rng=0) for test in tests]
+    assert ["verdict is withheld" in str(result) for result in results] == expected
+    assert [not Evidence.of(result).is_usable for result in results] == expected

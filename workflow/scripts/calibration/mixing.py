@@ -29,7 +29,8 @@ def main(job: Job) -> None:
     Table(
         caption=f"Mean H1 of {chains} chains after so many swaps for each edge, started from the "
         f"spectral order, less that after {LENGTHS[-1]} swaps, in standard deviations of the "
-        f"null. The sampling error is {(2 / chains) ** 0.5:.2f}; the default is {SWAPS_PER_EDGE}.",
+        f"null. The sampling error is {(2 / chains) ** 0.5:.2f}. The reordered test takes "
+        f"{SWAPS_PER_EDGE} between draws.",
         rows=rows,
         fields=fields,
         columns=[

@@ -15,6 +15,7 @@ def rate(test: str, family: Family, pvalues: list[float | None]) -> Record:
     rejected = sum(pvalue is not None and pvalue <= ALPHA + 1e-12 for pvalue in pvalues)
     low, high = map(float, binomtest(rejected, len(pvalues)).proportion_ci())
     share, is_null = rejected / len(pvalues), family.is_null_of(test)
+    lowest = 0 if test == "blocks" else LOWEST  # it also asks that blocks beat the band
     return {
         "test": test,
         "own_null": is_null,
@@ -23,7 +24,7 @@ def rate(test: str, family: Family, pvalues: list[float | None]) -> Record:
         "rate": share,
         "low": low,
         "high": high,
-        "within_bounds": LOWEST <= share <= HIGHEST if is_null else None,
+        "within_bounds": lowest <= share <= HIGHEST if is_null else None,
         "withheld": pvalues.count(None) / len(pvalues),
     }
 
@@ -44,7 +45,7 @@ def main(job: Job) -> None:
     ]
     notes = [
         f"{len(held) - len(missed)} of {len(held)} false-positive rates of the new tests lie "
-        f"between {LOWEST:.1%} and {HIGHEST:.0%}."
+        f"between {LOWEST:.1%} and {HIGHEST:.0%}, or for the block test below that."
         + f" Outside: {'; '.join(missed)}."
         * bool(missed)
     ]
