@@ -261,7 +261,8 @@ def _is_clock(column: Column, values: FloatArray) -> bool:
     sample, zeros = values[:_SAMPLE], int((values == 0).sum())
     if (sample % 1 > 0).any():
         return False
-    if zeros <= max(1, len(values) / 50) and len(set(sample)) > max(5, len(sample) / 2):
+    is_varied = len(set(sample)) > max(50, len(sample) / 2)
+    if (is_varied and 50 * zeros <= len(values)) or {*sample} == {*range(len(sample))}:
         return True
     kinds, counts = np.unique(values, return_counts=True)
     if zeros > max(0.75 * counts.mean(), counts.max() / 3) and kinds[-1] < len(kinds):

@@ -117,6 +117,11 @@ READ = {
     "stacked by pandas": (pd.DataFrame(CELLS, NAMES, NAMES).stack().to_csv(), "weight 0"),
     "a flow of 0": (headed("from,to,flow", [*EDGES, (2, 7, 0)]), "weight 0"),
     "an unnamed 0": (text([*EDGES, (2, 7, 0)], " "), "weight 0"),
+    "an unnamed 0 among varied weights": (
+        text([*((u, v, u * v) for u, v in PAIRS), (2, 7, 0)]),
+        "weight 0",
+    ),
+    "edges numbered from 0": (text([(*e, 19 - k) for k, e in enumerate(PAIRS)]), "Kept 1 edge"),
     "times from 0": (text([(*e, k // 2) for k, e in enumerate(PAIRS)]), "Kept 2 edges"),
     "neighbours": (text([(u, *vs) for u, vs in LISTS.items()]), "adjacency list"),
     "neighbours, counted": (
