@@ -73,9 +73,11 @@ def test_a_users_file_is_read_as_the_library_reads_it(tmp_path):
     files = {
         "web": (text([("resource", "consumer"), *names]), {}),
         "lists": (text(lists), {}),
+        "settled": (text([("eater", "eaten"), *names]), {"nodes": str(tmp_path / "nodes.csv")}),
         "asked": (text(lists), {"format": "adjlist"}),
         "contacts": (text((20 * k, *e) for k, e in enumerate(names)), {"columns": [2, "3"]}),
     }
+    (tmp_path / "nodes.csv").write_text(text([["name"], *([f"sp{k}"] for k in range(GRAPH.n))]))
     for name, (content, _) in files.items():
         (tmp_path / name).write_text(content)
     datasets = {name: {"path": name} | options for name, (_, options) in files.items()}

@@ -14,6 +14,7 @@ rule fetch:
         name=lambda w: plan.datasets[w.dataset]["name"],
         sources=lambda w: plan.sources(w.dataset),
         reading=lambda w: plan.reading(w.dataset),
+        nodes=lambda w: plan.datasets[w.dataset].get("nodes", ""),  # it may settle the header
         stamp=lambda w: plan.stamp(w.dataset, "path"),
         attempt=lambda w: plan.attempt(w.dataset),
         # Snakemake reruns nothing for a change in a parameter that takes `output`.

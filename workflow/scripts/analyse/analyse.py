@@ -86,7 +86,7 @@ def published(recipe: Recipe) -> Record:
 def analyse(job: Job, record: Record) -> tuple[Record, dict[str, Any], str]:
     """The numbers, the arrays that later jobs need, and the order as a file."""
     method, options = job.params.method, ReadOptions(**job.params.reading)
-    rows = fetched_rows(record, job.input.data, options)
+    rows = fetched_rows(record, job.input.data, options, method["vertices"].get("nodes"))
     graph, was_optimised = prepare_in_order(
         rows, options, largest_component=method["largest_component"], **method["vertices"]
     )

@@ -14,19 +14,19 @@ from support.sources import Copy, Source, inspect, sources
 
 def copies(candidates: list[Source], job: Job, problems: list[str]) -> Iterator[Copy]:
     """What earlier runs got, then each source afresh. Those that fail are added to `problems`."""
-    options = ReadOptions(**job.params.reading)
+    options, nodes = ReadOptions(**job.params.reading), job.params.nodes or None
     for source in candidates:
         if source.cache:
             with suppress(OSError, SeqlocError):  # absent or damaged
-                yield inspect(source, source.cache.read_bytes(), options)
+                yield inspect(source, source.cache.read_bytes(), options, nodes)
         elif source.kind == "bundled" == job.params.earlier.get("source"):
-            copy = inspect(source, source.get(), options)
+            copy = inspect(source, source.get(), options, nodes)
             if copy.fingerprint == job.params.sources.get("fingerprint"):
                 problems += job.params.earlier["problems"]
                 yield copy
     for source in candidates:
         try:
-            copy = inspect(source, source.get(), options)
+            copy = inspect(source, source.get(), options, nodes)
         except SeqlocError as error:
             if source.kind in ("path", "url") and not isinstance(error, DownloadError):
                 raise  # the user's own file, which needs an option or a mend

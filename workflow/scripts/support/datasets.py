@@ -10,7 +10,7 @@ from seqloc import Graph
 from seqloc.inference import suite
 from seqloc.inference.experiment import Observation
 from seqloc.inference.results import MonteCarloResult
-from seqloc.io.formats.recognition import parse_graph
+from seqloc.io.loading import parse_rows
 from seqloc.io.options import ReadOptions
 from support.job import Job, Record, load
 
@@ -28,9 +28,13 @@ def options_for(source: str, options: ReadOptions) -> ReadOptions:
     )
 
 
-def fetched_rows(record: Record, data: str, options: ReadOptions) -> Graph:
-    content, name = Path(data).read_bytes(), record["source_name"]
-    return parse_graph(content, name, options_for(record["source"], options))
+def fetched_rows(
+    record: Record, data: str, options: ReadOptions, nodes: str | None = None
+) -> Graph:
+    with Path(data).open("rb") as file:
+        return parse_rows(
+            file, record["source_name"], options_for(record["source"], options), nodes
+        )
 
 
 def label(record: Record) -> str:

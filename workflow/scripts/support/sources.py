@@ -1,6 +1,7 @@
 """The places that a data set can come from, and what each of them holds."""
 
 import hashlib
+import io
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -8,8 +9,7 @@ from urllib.parse import quote
 
 from seqloc.graphs.preparation import fingerprint, keep_largest_component, require_testable
 from seqloc.io.download import Client, DownloadError, shown
-from seqloc.io.formats.recognition import parse_graph
-from seqloc.io.loading import naming
+from seqloc.io.loading import naming, parse_rows
 from seqloc.io.netzschleuder import cache_name, fetch_network
 from seqloc.io.options import ReadOptions
 from seqloc.io.unpacking import read_bytes
@@ -57,8 +57,8 @@ def sources(given: dict[str, str], config: Record) -> Iterator[Source]:
         yield Source("bundled", bundled, (HOME / "resources" / bundled).read_bytes)
 
 
-def inspect(source: Source, data: bytes, options: ReadOptions) -> Copy:
+def inspect(source: Source, data: bytes, options: ReadOptions, nodes: str | None = None) -> Copy:
     with naming(source.name):
-        rows = parse_graph(data, source.name, options_for(source.kind, options))
+        rows = parse_rows(io.BytesIO(data), source.name, options_for(source.kind, options), nodes)
         require_testable(rows)
     return Copy(source, data, fingerprint(keep_largest_component(rows)))
