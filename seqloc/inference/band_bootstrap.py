@@ -70,7 +70,8 @@ def block_test(
     The statistic is the log-likelihood of the best envelope of consecutive blocks, less a penalty
     for each cut, less that of the best band. It is ranked among those of the resamples of
     `calibrated_orgm_test`, and only a large one counts: if the band fits better, p = 1. The result
-    has the `blocks`, as lists of labels, and their `envelope`, whatever the p value.
+    has the `blocks`, as lists of labels, and their `envelope`, whatever the p value. Hubs alone
+    can pass for a group, so run `reordered_test(null="degree")` too.
 
     >>> from seqloc import ORGM, Envelope
     >>> groups = ORGM(Envelope.blocks([15, 15, 15]), m_in=200, m_out=10).sample(rng=0)

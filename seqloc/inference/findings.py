@@ -119,12 +119,16 @@ def _reordered(tests: Mapping[str, Evidence], suffix: str) -> Finding | None:
 
 
 def on_groups(evidence: Mapping[str, Evidence]) -> Finding | None:
-    """Groups, or a continuum?"""
-    if (test := _usable(evidence).get("blocks")) is None:
+    """Groups, or a continuum? Hubs alone can look like a group, so the degrees have a say."""
+    tests = _usable(evidence)
+    if "blocks" not in tests:
         return None
-    if test.rejects:
-        return Finding("groups", "groups fit better than a band", ("blocks",))
-    return Finding("no evidence of groups", "there is no evidence of groups", ("blocks",))
+    if not tests["blocks"].rejects:
+        clause = "there is no evidence of groups, though just two are easily missed"
+        return Finding("no evidence of groups", clause, ("blocks",))
+    degree = tests.get(f"reordered_degree{LARGEST}", tests.get("reordered_degree"))
+    doubt = ", but the degrees may explain that" * bool(degree and not degree.rejects)
+    return Finding(f"groups{doubt}", f"groups fit better than a band{doubt}", ("blocks",))
 
 
 def on_the_band(evidence: Mapping[str, Evidence]) -> Finding | None:

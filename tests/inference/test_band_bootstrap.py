@@ -8,7 +8,7 @@ from helpers import brute
 from seqloc import ORGM, Envelope
 from seqloc.inference import suite
 from seqloc.inference.experiment import at_covariate, run_experiments
-from seqloc.inference.findings import Evidence
+from seqloc.inference.findings import Evidence, on_groups
 from seqloc.orderings.methods import as_method
 
 
@@ -95,3 +95,9 @@ def test_a_verdict_is_withheld_on_sparse_narrow_bands_alone(m, bandwidth, multig
     results = [test(graph, n_resamples=39, rng=0) for test in tests]
     assert ["verdict is withheld" in str(result) for result in results] == expected
     assert [not Evidence.of(result).is_usable for result in results] == expected
+
+
+@pytest.mark.parametrize(("p_degree", "is_doubted"), [(0.01, False), (0.3, True)])
+def test_groups_are_doubted_where_the_degrees_explain_the_locality(p_degree, is_doubted):
+    evidence = {"blocks": Evidence(0.01, False), "reordered_degree": Evidence(p_degree, True)}
+    assert ("degrees may explain" in on_groups(evidence).clause) == is_doubted

@@ -51,6 +51,9 @@ def main(job: Job) -> None:
         ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below_label)
         letter(ax, name, title)
     skipped = ", ".join(row["name"] for row in rows if not row["resamples"])
+    withheld = ", ".join(row["name"] for row in rows if row.get("withheld"))
+    notes = [f"Monte Carlo was skipped for {skipped}."] * bool(skipped)
+    notes += [f"The calibrated test's verdict is withheld for {withheld}."] * bool(withheld)
     save(
         figure,
         job,
@@ -58,8 +61,7 @@ def main(job: Job) -> None:
         "Unadjusted p values, with one standard error of sampling. The shaded range is below 0.05. "
         "A simulated p value cannot fall below the resolution of its resamples. Panel (c) sets the "
         "paper's in-envelope test beside the calibrated one and the block test, which allow "
-        "for the ordering."
-        + footnote(figure, records, *[f"Monte Carlo was skipped for {skipped}."] * bool(skipped)),
+        "for the ordering." + footnote(figure, records, *notes),
     )
 
 

@@ -109,8 +109,8 @@ def main(job: Job) -> None:
         caption=f"p values from {budget.resamples:,} resamples; the first is analytic. In brackets "
         "is Holm's adjustment for testing several data sets, with the paper's and your own as "
         "separate families. The last four tests are conditional on the ordering, which is "
-        "spectral unless noted. The reordered and block tests are one-sided. The CSV has the "
-        "sampling errors.",
+        "spectral unless noted. The reordered and block tests are one-sided, and the latter gives "
+        "1 where no blocks fit better than the band. The CSV has the sampling errors.",
         rows=rows,
         fields=[
             *("dataset", "N", "M", "given_order", "ordering", "resamples", "p_er", "p_orgm"),
