@@ -1,7 +1,6 @@
 """Has a graph finer structure than a band, or groups? Two tests on one bootstrap from its ORGM."""
 
 import math
-from dataclasses import replace
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -125,12 +124,15 @@ class BandBootstrap:
             self.doubt = _too_sparse(graph, self.model)
 
     def sample(self, rng: np.random.Generator) -> Resample:
+        from seqloc.graphs.resamples import with_edges
+
         # On the data's own vertex numbers, so that no ordering can read the band off them.
         edges = self.data.order.vertex_at[self.model.sample(rng).edges]
-        graph = replace(self.data.graph, edges=edges)
+        graph = with_edges(self.data.graph, edges)
         disconnected = bool(graph.component_of.any())
-        if self.largest_component:
+        if self.largest_component and disconnected:
             graph = keep_largest_component(graph)
+            graph = with_edges(graph, graph.edges)
         if graph.n < 3:
             return Resample(None, disconnected)
         width = self.bandwidth and min(self.bandwidth, graph.n - 1)

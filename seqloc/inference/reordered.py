@@ -75,6 +75,8 @@ def reordered_experiment(
     affinity: Affinity = "distance",
     swaps_per_edge: int = SWAPS_PER_EDGE,
 ) -> Experiment:
+    from seqloc.graphs.resamples import with_edges
+
     require_choice("null", null_model, NULL_MODELS)
     refuse_if(against_random_graphs(graph), "reordered test")
     sample: Callable[[np.random.Generator], IntArray] | SameDegrees
@@ -88,7 +90,7 @@ def reordered_experiment(
     unit = er_moments(table, graph.m).mean
 
     def score(edges: IntArray) -> Outcome:
-        case = replace(graph, edges=edges)
+        case = with_edges(graph, edges)
         total = affinity_sum(length_counts(case, method(case, False)), table)
         return Outcome(total / unit, disconnected=bool(case.component_of.any()))
 

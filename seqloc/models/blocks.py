@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seqloc.compiling import compiled
-from seqloc.graphs.graph import Graph, IntArray
+from seqloc.graphs.graph import FloatArray, Graph, IntArray
 from seqloc.graphs.order import Order
 from seqloc.models.orgm import ORGM, log_graph_count
 
@@ -22,9 +22,7 @@ class Blocks(NamedTuple):
 def fit_blocks(graph: Graph, order: Order, band: ORGM) -> Blocks:
     """Fit the cuts and the two densities by turns, starting from the densities of `band`."""
     n, m, multigraph, pairs = graph.n, graph.m, band.multigraph, math.comb(graph.n, 2)
-    u, v = order.position_of[graph.edges.T]
-    ends = np.divmod(np.sort(np.maximum(u, v) * n + np.minimum(u, v)), n)
-    most_edges = np.sort(graph.degrees)[::-1].cumsum() / 2  # in a block of each size
+    later, earlier, most_edges = edges_by_later_end(order.position_of, graph.edges.ravel(order="F"))
 
     def entropy(size: int, m_in: int) -> float:
         return log_graph_count(size, m_in, pairs - size, m - m_in, multigraph)
@@ -40,14 +38,11 @@ def fit_blocks(graph: Graph, order: Order, band: ORGM) -> Blocks:
         if odds_in <= odds_out:
             return best
         per_edge, per_cell = odds_in - odds_out, empty_out - empty_in
-        # A block that is any longer would do worse than its vertices alone.
-        others = np.arange(n)
-        could_gain = per_edge * most_edges + others * (PENALTY - per_cell * (others + 1) / 2) >= 0
-        reach = int(np.flatnonzero(could_gain)[-1]) + 1
+        reach = longest_block(most_edges, per_edge, per_cell, PENALTY)
         grain = math.ceil(reach / MAX_CUTS_IN_REACH)
-        cuts, m_in = best_cuts(*ends, n, per_edge, per_cell, PENALTY, reach, grain)
-        sizes = np.diff(cuts).tolist()
-        size = sum(math.comb(length, 2) for length in sizes)
+        cuts, m_in = best_cuts(later, earlier, n, per_edge, per_cell, PENALTY, reach, grain)
+        sizes = (cuts[1:] - cuts[:-1]).tolist()
+        size = sum([length * (length - 1) // 2 for length in sizes])
         advantage = of_band - entropy(size, m_in) - PENALTY * (len(sizes) - 1)
         if advantage <= last + 1e-9:
             return best
@@ -62,6 +57,39 @@ def _cell_terms(size: int, m: int, multigraph: bool) -> tuple[float, float]:
     if multigraph:
         return math.log(density / (1 + density)), -math.log1p(density)
     return math.log(density / (1 - density)), math.log1p(-density)
+
+
+@compiled
+def edges_by_later_end(
+    position_of: IntArray, ends: IntArray
+) -> tuple[IntArray, IntArray, FloatArray]:
+    """The edges' later and earlier places, and the most edges that a block of each size can hold.
+
+    `ends` lists the edges' first ends, then their second.
+    """
+    n, m = len(position_of), len(ends) // 2
+    stops, degrees = np.zeros(n + 1, np.int64), np.zeros(n, np.int64)
+    for edge in range(m):
+        stops[max(position_of[ends[edge]], position_of[ends[m + edge]]) + 1] += 1
+        degrees[ends[edge]] += 1
+        degrees[ends[m + edge]] += 1
+    stops, later, earlier = stops.cumsum(), np.empty(m, np.int64), np.empty(m, np.int64)
+    for edge in range(m):
+        u, v = position_of[ends[edge]], position_of[ends[m + edge]]
+        at = stops[max(u, v)]
+        later[at], earlier[at], stops[max(u, v)] = max(u, v), min(u, v), at + 1
+    return later, earlier, np.sort(degrees)[::-1].cumsum() / 2
+
+
+@compiled
+def longest_block(
+    most_edges: FloatArray, per_edge: float, per_cell: float, per_block: float
+) -> int:
+    """A block that is any longer would do worse than its vertices alone."""
+    for others in range(len(most_edges) - 1, 0, -1):
+        if per_edge * most_edges[others] + others * (per_block - per_cell * (others + 1) / 2) >= 0:
+            return others + 1
+    return 1
 
 
 @compiled

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,7 @@ from seqloc.models.envelope import Envelope
 from seqloc.orderings.methods import OrderLike, ordered
 
 MAX_SAMPLED_EDGES = 200_000_000
+FEW_EDGES = 1_000  # for these it is quicker to look up each edge's row than each row's edges
 
 
 class InfeasibleModelError(SeqlocError):
@@ -121,31 +123,38 @@ class ORGM:
         """Draw one graph, exactly uniformly, in O(N + M log M)."""
         require_integer("The edge count of a sample", self.m, 1, MAX_SAMPLED_EDGES)
         generator = np.random.default_rng(rng)
-        last = self.envelope.last_column
-        inside, outside = np.split(ends := np.empty((2, self.m), np.int64), [self.m_in], axis=1)
-        self._place(generator, inside, np.arange(1, self.n + 1), self.envelope.widths)
-        self._place(generator, outside, last + 1, self.n - 1 - last)
+        ends, (inside, outside) = np.empty((2, self.m), np.int64), self._regions
+        self._place(generator, ends[:, : self.m_in], *inside)
+        self._place(generator, ends[:, self.m_in :], *outside)
         return Graph(self.n, ends.T, multigraph=self.multigraph)
 
+    @cached_property
+    def _regions(self) -> list[tuple[IntArray, IntArray]]:
+        """Inside and outside: where each row's cells stop, and what turns one into its column."""
+        last, widths = self.envelope.last_column, self.envelope.widths
+        inside, outside = widths.cumsum(), (self.n - 1 - last).cumsum()
+        return [(inside, last + 1 - inside), (outside, self.n - outside)]
+
     def _place(
-        self, rng: np.random.Generator, ends: IntArray, first: IntArray, widths: IntArray
+        self, rng: np.random.Generator, ends: IntArray, stops: IntArray, cell_to_column: IntArray
     ) -> None:
-        """Fill `ends` with edges of the region whose row i has widths[i] cells from first[i]."""
+        """Fill `ends` with edges of one of the regions, whose cells are numbered row by row."""
         if not (m := ends.shape[1]):
             return
-        stops = widths.cumsum()
         if self.multigraph:  # stars and bars: a uniform multiset is a shifted uniform set
             cells = _uniform_subset(rng, int(stops[-1]) + m - 1, m) - np.arange(m)
         else:
             cells = _uniform_subset(rng, int(stops[-1]), m)
-        cell_to_column = first + widths - stops
 
         def locate(part: slice) -> None:
             some = cells[part]
-            top, bottom = stops.searchsorted([some[0], some[-1]], side="right")
-            new_rows = np.bincount(some.searchsorted(stops[top:bottom]), minlength=len(some))
-            ends[0, part] = rows = top + new_rows.cumsum()
-            ends[1, part] = some + cell_to_column.take(rows)
+            if m < FEW_EDGES:
+                rows = stops.searchsorted(some, side="right")
+            else:
+                top, bottom = stops.searchsorted([some[0], some[-1]], side="right")
+                new_rows = np.bincount(some.searchsorted(stops[top:bottom]), minlength=len(some))
+                rows = top + new_rows.cumsum()
+            ends[0, part], ends[1, part] = rows, some + cell_to_column.take(rows)
 
         on_threads(locate, chunks(m))
 
@@ -177,8 +186,11 @@ def _log_ways(size: IntArray, m: IntArray, multigraph: bool) -> FloatArray:
 
 def log_graph_count(size_in: int, m_in: int, size_out: int, m_out: int, multigraph: bool) -> float:
     """The logarithm of the number of graphs in an ORGM, which is minus its log-likelihood."""
-    ways = _log_ways(np.array([size_in, size_out]), np.array([m_in, m_out]), multigraph)
-    return float(ways[0] + ways[1])
+    total = 0.0
+    for size, m in (size_in, m_in), (size_out, m_out):
+        top = max(size + m - 1, 0) if multigraph else size
+        total += math.lgamma(top + 1) - math.lgamma(top - m + 1) - math.lgamma(m + 1)
+    return total
 
 
 def fit_lengths(counts: IntArray, multigraph: bool, bandwidth: int | None = None) -> ORGM:

@@ -10,7 +10,7 @@ import itertools
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -24,7 +24,6 @@ from seqloc.errors import SeqlocError
 from seqloc.graphs.graph import FloatArray
 
 DENSE_VERTICES = 200
-COMPILED_VERTICES = range(40, 1_500)  # for resamples, which repay loading numba
 DENSE_FALLBACK_VERTICES = 3_000
 MAX_BANDWIDTH = 400
 MAX_BAND_CELLS = 250_000_000
@@ -68,10 +67,6 @@ def fiedler_vector(
     Also says whether λ is repeated; large graphs are checked only with `check_repeats`.
     """
     n = adjacency.shape[0]
-    if not check_repeats and n in COMPILED_VERTICES and not isinstance(adjacency, np.ndarray):
-        vector = _compiled(adjacency, normalized)
-        if len(vector):
-            return vector, False
     if n <= DENSE_VERTICES:
         return _dense(adjacency, normalized)
     degrees = adjacency @ np.ones(n)
@@ -108,23 +103,8 @@ def _unit(vector: FloatArray) -> FloatArray:
     return vector / np.linalg.norm(vector)
 
 
-def _probe(n: int, number: int) -> FloatArray:
+def probe(n: int, number: int) -> FloatArray:
     return np.random.default_rng(number).random(n) - 0.5
-
-
-@lru_cache(maxsize=256)
-def _first_probe(n: int) -> FloatArray:
-    return _probe(n, 1)
-
-
-def _compiled(adjacency: Matrix, normalized: bool) -> FloatArray:
-    from seqloc.orderings.lanczos import second_eigenvector
-
-    starts, neighbours = adjacency.indptr.astype(np.uint32), adjacency.indices.astype(np.uint32)
-    weights = np.asarray(adjacency.data, dtype=float)
-    return second_eigenvector(
-        starts, neighbours, weights, normalized, _first_probe(len(starts) - 1)
-    )
 
 
 def _dense(adjacency: Matrix, normalized: bool) -> tuple[FloatArray, bool]:
@@ -143,7 +123,7 @@ def _dense(adjacency: Matrix, normalized: bool) -> tuple[FloatArray, bool]:
     # Any vector of the eigenspace would do. A fixed vector's projection is the same everywhere.
     values, vectors = np.linalg.eigh(laplacian)
     space = vectors[:, 1:][:, _are_equal(values[1], values[1:], norm)]
-    return space @ (_probe(n, 1) @ space) * scale, space.shape[1] > 1
+    return space @ (probe(n, 1) @ space) * scale, space.shape[1] > 1
 
 
 def _solvers(
@@ -206,7 +186,7 @@ def _krylov(apply: Operator, known: list[FloatArray]) -> Iterator[tuple[FloatArr
             vector = daxpy(other, vector, n, -ddot(other, vector))
         return vector
 
-    previous, current, beta = np.zeros(n), _unit(deflate(_probe(n, len(known)))), 0.0
+    previous, current, beta = np.zeros(n), _unit(deflate(probe(n, len(known)))), 0.0
     while True:
         following = daxpy(previous, apply(current), n, -beta)
         alpha = ddot(current, following)
@@ -273,7 +253,7 @@ def _multigrid(laplacian: Matrix, trivial: FloatArray, norm: float) -> Solver:
             warnings.simplefilter("ignore")  # it warns of a missed tolerance, checked below
             (value,), vectors = lobpcg(
                 laplacian,
-                _probe(n, len(known))[:, None],
+                probe(n, len(known))[:, None],
                 M=hierarchy.aspreconditioner(),
                 Y=np.column_stack(known),
                 tol=(10 * TARGET_RESIDUAL if with_vector else ACCEPTED_RESIDUAL / 10) * norm,

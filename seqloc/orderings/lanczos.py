@@ -1,10 +1,10 @@
-"""The second eigenvector of a small sparse graph in one compiled call, for resamples."""
+"""The second eigenvectors of a small graph's components in one compiled call, for resamples."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seqloc.compiling import compiled
-from seqloc.graphs.graph import FloatArray
+from seqloc.graphs.graph import FloatArray, IntArray
 
 MAX_STEPS = 600
 FIRST_CHECK = 56
@@ -14,7 +14,48 @@ ACCEPTED_RESIDUAL = 1e-13
 
 
 @compiled
-def second_eigenvector(
+def second_eigenvectors(
+    ends: IntArray,
+    weights: FloatArray,
+    vertex_at: IntArray,
+    stops: IntArray,
+    normalized: bool,
+    probe: FloatArray,
+) -> FloatArray:
+    """The vectors end to end, or nothing if one did not converge.
+
+    `ends` lists the edges' first ends, then their second. `vertex_at` lists the components'
+    vertices, and `stops` says where each component ends in it.
+    """
+    n, m, first = len(vertex_at), len(weights), 0
+    place, starts = np.empty(n, np.int64), np.zeros(n + 1, np.uint32)
+    for k in range(n):
+        place[vertex_at[k]] = k
+    for vertex in ends:
+        starts[place[vertex]] += 1
+    for k in range(n):
+        starts[k + 1] += starts[k]
+    neighbours, entries = np.empty(2 * m, np.uint32), np.empty(2 * m)
+    for edge in range(m):
+        u, v = place[ends[edge]], place[ends[m + edge]]
+        for row, column in ((u, v), (v, u)):
+            starts[row] -= 1  # from the row's end down to its start
+            neighbours[starts[row]], entries[starts[row]] = column, weights[edge]
+    values = np.zeros(n)
+    for stop in stops:
+        for k in range(starts[first], starts[stop]):
+            neighbours[k] -= first
+        rows = starts[first : stop + 1]
+        vector = _second_eigenvector(rows, neighbours, entries, normalized, probe[: stop - first])
+        if not len(vector):
+            return vector
+        _add(1.0, vector, values[first:stop])
+        first = stop
+    return values
+
+
+@compiled
+def _second_eigenvector(
     starts: NDArray[np.uint32],
     neighbours: NDArray[np.uint32],
     weights: FloatArray,
@@ -45,7 +86,7 @@ def second_eigenvector(
         basis[0, u] = probe[u]
     _remove(trivial, basis[0])
     _normalise(basis[0])
-    next_check = FIRST_CHECK
+    next_check = min(FIRST_CHECK, n - 2)
     for step in range(MAX_STEPS):
         current, following = basis[step], basis[step + 1]
         _multiply(starts, neighbours, entries, diagonal, current, following)
@@ -97,11 +138,21 @@ def _add(factor: float, other: FloatArray, vector: FloatArray) -> None:
 
 
 @compiled
+def _dot(x: FloatArray, y: FloatArray) -> float:
+    """In four sums, which the processor adds side by side."""
+    a = b = c = d = 0.0
+    for k in range(len(x) // 4):
+        a, b = a + x[4 * k] * y[4 * k], b + x[4 * k + 1] * y[4 * k + 1]
+        c, d = c + x[4 * k + 2] * y[4 * k + 2], d + x[4 * k + 3] * y[4 * k + 3]
+    for k in range(len(x) // 4 * 4, len(x)):
+        a += x[k] * y[k]
+    return (a + b) + (c + d)
+
+
+@compiled
 def _remove(unit: FloatArray, vector: FloatArray) -> float:
     """Take out, and return, the vector's part along `unit`."""
-    part = 0.0
-    for u in range(len(vector)):
-        part += unit[u] * vector[u]
+    part = _dot(unit, vector)
     _add(-part, unit, vector)
     return part
 
@@ -109,10 +160,7 @@ def _remove(unit: FloatArray, vector: FloatArray) -> float:
 @compiled
 def _normalise(vector: FloatArray) -> float:
     """Scale to length 1, and return the former length."""
-    square = 0.0
-    for value in vector:
-        square += value * value
-    length: float = np.sqrt(square)
+    length: float = np.sqrt(_dot(vector, vector))
     factor = 1 / max(length, 1e-300)
     for u in range(len(vector)):
         vector[u] *= factor

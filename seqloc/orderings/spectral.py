@@ -1,5 +1,8 @@
 """Each component sorted by its second eigenvector."""
 
+from collections.abc import Iterable
+from functools import cache
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,6 +16,7 @@ if TYPE_CHECKING:
 
 TIE_TOLERANCE = 1e-10
 DENSE_COMPONENT = 64
+COMPILED_VERTICES = 1_500  # below this, resamples repay loading numba
 _REPEATED_EIGENVALUE = (
     "The second eigenvalue is repeated, so the spectral order is one of several equally "
     "good ones. The same one is returned each time."
@@ -21,28 +25,29 @@ _REPEATED_EIGENVALUE = (
 
 def rank_by_value(values: FloatArray) -> IntArray:
     """Sort an eigenvector. Its first clear entry is made negative, and ties go by vertex number."""
-    values = values / np.abs(values).max()
-    values = values * -np.sign(values[np.argmax(np.abs(values) > 1e-6)])
-    ascending = np.argsort(values, kind="stable")
+    sizes = np.abs(values)
+    largest = sizes.max()
+    values = values / (-largest if values[(sizes > 1e-6 * largest).argmax()] > 0 else largest)
+    ascending = values.argsort()
     ordered_values = values[ascending]
     # Entries crowd together in a large graph, where a fixed tolerance would tie distinct ones.
     is_step = ordered_values[1:] - ordered_values[:-1] > min(TIE_TOLERANCE, 0.1 / len(values) ** 2)
-    return ascending[np.lexsort((ascending, np.append(0, is_step.cumsum())))]
+    if is_step.all():
+        return ascending
+    return ascending[np.lexsort((ascending, np.concatenate(([0], is_step.cumsum()))))]
 
 
 def spectral(graph: Graph, check: bool, *, normalized: bool) -> Order:
-    from seqloc.orderings.fiedler import fiedler_vector, one_thread
-
-    vertex_at = np.argsort(graph.component_of, kind="stable")
+    vertex_at = graph.component_of.argsort(kind="stable")
     sizes = np.bincount(graph.component_of)
-    adjacency = graph.adjacency if len(sizes) == 1 else graph.adjacency[vertex_at]
-    is_arbitrary, start, rank = False, 0, np.argsort(vertex_at).astype(np.int32)
-    with one_thread():
-        for stop in sizes[sizes > 2].cumsum().tolist():
-            block = adjacency if len(sizes) == 1 else _block(adjacency, rank, start, stop)
-            vector, repeated = fiedler_vector(block, normalized=normalized, check_repeats=check)
-            vertex_at[start:stop] = vertex_at[start:stop][rank_by_value(vector)]
-            is_arbitrary, start = is_arbitrary or repeated, stop
+    parts = [slice(*ends) for ends in pairwise([0, *sizes[sizes > 2].cumsum().tolist()])]
+    vectors, is_arbitrary = [], False
+    if not check and graph.n < COMPILED_VERTICES:
+        vectors = _compiled(graph, vertex_at, parts, normalized)
+    if not vectors:
+        vectors, is_arbitrary = _solved(graph, vertex_at, parts, normalized, check)
+    for part, vector in zip(parts, vectors, strict=True):
+        vertex_at[part] = vertex_at[part][rank_by_value(vector)]
     return Order(
         vertex_at=vertex_at,
         vertex_labels=graph.labels,
@@ -50,6 +55,42 @@ def spectral(graph: Graph, check: bool, *, normalized: bool) -> Order:
         optimised=True,
         notes=(_REPEATED_EIGENVALUE,) * is_arbitrary,
     )
+
+
+def _compiled(
+    graph: Graph, vertex_at: IntArray, parts: list[slice], normalized: bool
+) -> list[FloatArray]:
+    """Each component's eigenvector, or none at all if one did not converge."""
+    from seqloc.orderings.lanczos import second_eigenvectors
+
+    stops = np.array([part.stop for part in parts], dtype=np.int64)
+    weights = np.ones(graph.m) if graph.weights is None else graph.weights.copy()
+    values = second_eigenvectors(
+        graph.edges.ravel(order="F"), weights, vertex_at, stops, normalized, _start()
+    )
+    return [values[part] for part in parts] if len(values) else []
+
+
+@cache
+def _start() -> FloatArray:
+    from seqloc.orderings.fiedler import probe
+
+    return probe(COMPILED_VERTICES, 1)
+
+
+def _solved(
+    graph: Graph, vertex_at: IntArray, parts: list[slice], normalized: bool, check: bool
+) -> tuple[list[FloatArray], bool]:
+    """Each component's eigenvector, and whether any eigenvalue is repeated."""
+    from seqloc.orderings.fiedler import fiedler_vector, one_thread
+
+    blocks: Iterable[Matrix] = [graph.adjacency] * len(parts)
+    if graph.component_of.any():
+        rows, rank = graph.adjacency[vertex_at], np.argsort(vertex_at).astype(np.int32)
+        blocks = (_block(rows, rank, part.start, part.stop) for part in parts)
+    with one_thread():
+        found = [fiedler_vector(b, normalized=normalized, check_repeats=check) for b in blocks]
+    return [vector for vector, _ in found], any(repeated for _, repeated in found)
 
 
 def _block(rows: "Matrix", rank: NDArray[np.int32], start: int, stop: int) -> "Matrix":

@@ -22,6 +22,7 @@ rule simulated_power:
         "results/power/simulated.csv",
     log:
         "results/logs/simulated_power.log",
+    priority: 1  # a long job, so it starts early
     threads: 1
     resources:
         mem_mb=500,
