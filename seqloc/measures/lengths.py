@@ -6,7 +6,7 @@ import numpy as np
 
 from seqloc.graphs.graph import FloatArray, Graph, IntArray
 from seqloc.graphs.order import Order
-from seqloc.graphs.threads import chunks, on_threads
+from seqloc.graphs.threads import CHUNK, chunks, on_threads
 
 # Each living graph's last positions and counts: several tests of one order are the usual case.
 _LAST_COUNTS: WeakKeyDictionary[Graph, tuple[IntArray, IntArray]] = WeakKeyDictionary()
@@ -14,6 +14,9 @@ _LAST_COUNTS: WeakKeyDictionary[Graph, tuple[IntArray, IntArray]] = WeakKeyDicti
 
 def length_counts(graph: Graph, order: Order) -> IntArray:
     """How many edges have each length from 0 to n - 1."""
+    if graph.m <= CHUNK:
+        u, v = order.position_of[graph.edges.T]
+        return np.bincount(np.abs(u - v), minlength=graph.n)
     if graph in _LAST_COUNTS and np.array_equal(_LAST_COUNTS[graph][0], order.position_of):
         return _LAST_COUNTS[graph][1]
     narrow = np.int32 if graph.m < 2**31 else np.int64  # so that more stays in the cache

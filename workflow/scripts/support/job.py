@@ -1,5 +1,6 @@
 """How a script runs as a job, and how jobs pass values on."""
 
+import atexit
 import gc
 import json
 import signal
@@ -25,7 +26,8 @@ def run(main: Callable[[Job], None]) -> None:
     from seqloc import OrderWarning, SeqlocError
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler waits for a compiled loop
-    gc.freeze()  # spares the collector all that was imported, now and at exit
+    gc.freeze()  # spares the collector all that was imported
+    atexit.register(gc.freeze)  # and its last sweep, which takes a third of a second after numba
     gc.set_threshold(100_000)  # most of what a job makes lives until it ends
     job = sys.modules["__main__"].snakemake
     warnings.simplefilter("ignore", OrderWarning)  # the same text goes into the results' notes
