@@ -242,17 +242,14 @@ def _without_absent_edges(
             absent[row] = str(column.values[row]).lower() in _GAPS
     if not absent.any():
         return graph, values
+    distinct = _count_distinct(arcs := _arcs(graph))
+    if distinct == _count_distinct(arcs[absent]):  # networkx's keys start at 0 for each edge
+        return graph, values
     rows = counted(int(absent.sum()), "edge")
-    if not (is_weight := is_amount_name(column.name) and not absent.all()):
-        distinct = _count_distinct(arcs := _arcs(graph))
-        if distinct == _count_distinct(arcs[absent]):  # networkx's keys start at 0 for each edge
-            return graph, values
-        is_weight = (is_matrix and not _rises(values)) or not (
-            column.name or distinct < 0.95 * graph.m or _is_clock(column, values)
-        )
-    if is_weight:
-        note, edges = f"Dropped {rows} of weight 0 in {column}.", graph.edges.T.compress(~absent, 1)
-        return with_notes(replace(graph, edges=edges.T), note), values[~absent]
+    is_weight = is_amount_name(column.name) or (is_matrix and not _rises(values))
+    if is_weight or not (column.name or distinct < 0.95 * graph.m or _is_clock(column, values)):
+        note, ends = f"Dropped {rows} of weight 0 in {column}.", graph.edges.T.compress(~absent, 1)
+        return with_notes(replace(graph, edges=ends.T), note), values[~absent]
     note = f"Kept {rows} with 0 in {column}. Headed 'weight', a 0 there would be no edge."
     return with_notes(graph, note), values
 
