@@ -18,7 +18,7 @@ dependencies:
   - scipy>=1.15
   - threadpoolctl>=3.5
   - tqdm>=4.66
-  - urllib3>=2
+  - urllib3>=2.0.2
   - jinja2>=3.1
   - jsonschema>=4.23
   - snakemake-minimal>=9.27

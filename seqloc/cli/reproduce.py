@@ -11,7 +11,7 @@ from seqloc.errors import SeqlocError
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the pipeline inside the package; a checkout has it beside the package.
-HOME = _PACKAGE / "_pipeline" if (_PACKAGE / "_pipeline").is_dir() else _PACKAGE.parent
+PIPELINE = _PACKAGE / "_pipeline" if (_PACKAGE / "_pipeline").is_dir() else _PACKAGE.parent
 
 
 def add_commands(commands: Any) -> None:
@@ -28,11 +28,11 @@ def run(args: argparse.Namespace) -> int:
     from snakemake import cli
 
     directory = Path(args.directory)
-    words = [f"--snakefile={HOME / 'Snakefile'}", f"--directory={directory.resolve()}"]
+    words = [f"--snakefile={PIPELINE / 'Snakefile'}", f"--directory={directory.resolve()}"]
     words += args.arguments
     try:
         given = cli.get_argument_parser().parse_args(words)
-        for config in [HOME / "config/config.yaml", *(given.configfile or ())]:
+        for config in [PIPELINE / "config/config.yaml", *(given.configfile or ())]:
             _require_utf8(Path(config))
         if given.workflow_profile not in (None, "none"):
             end = words.index("--") if "--" in words else len(words)
@@ -76,11 +76,11 @@ def _require_utf8(config: Path) -> None:
 
 def _profile(name: str) -> Path:
     """The user's profile, or else ours. Snakemake would ignore one that it cannot find."""
-    places = [base / folder / name for base in (Path(), HOME) for folder in ("", "profiles")]
+    places = [base / folder / name for base in (Path(), PIPELINE) for folder in ("", "profiles")]
     if not (found := next((place for place in places if place.exists()), None)):
-        ours = " and ".join(sorted(f"profiles/{p.name}" for p in (HOME / "profiles").iterdir()))
+        ours = " and ".join(sorted(f"profiles/{p.name}" for p in (PIPELINE / "profiles").iterdir()))
         raise SeqlocError(f"There is no profile {name}. seqloc comes with {ours}.")
-    is_slurm = found.resolve().is_relative_to(HOME / "profiles/slurm")
+    is_slurm = found.resolve().is_relative_to(PIPELINE / "profiles/slurm")
     if is_slurm and find_spec("snakemake_executor_plugin_slurm") is None:
         raise SeqlocError(
             "This profile needs Slurm's plugin. Install seqloc with its [slurm] extra."

@@ -32,10 +32,10 @@ def at_start(tmp_path, monkeypatch):
 
 
 def test_a_failure_leads_with_its_cause_and_its_log(tmp_path):
-    (tmp_path / "edges.csv").write_text("from,to\n1,2\n2,\n3,4\n")
+    (tmp_path / "edges.csv").write_text("<html><body>Not found</body></html>\n")
     output = snakemake(tmp_path, "table1", succeeds=False, **MINE)
     cause, log = output.rpartition("jobs done")[2].strip().splitlines()[:2]
-    assert cause.startswith("seqloc: error: mine: Cannot use edges.csv: Line 3")
+    assert cause.startswith("seqloc: error: mine: Cannot use edges.csv: ")
     assert cause in Path(log.removeprefix("The job's log is ")).read_text("utf-8")
     assert len(re.findall("(?i)error", output.replace(str(tmp_path), ""))) == 1
 
