@@ -46,6 +46,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, SystemError) as error:
+        if not _was_interrupted(error):
+            raise
         return 130
     return status
+
+
+def _was_interrupted(error: BaseException | None) -> bool:
+    """Ctrl-C arrives wrapped in a SystemError if a compiled loop was returning its arrays."""
+    while isinstance(error, SystemError):
+        error = error.__cause__
+    return isinstance(error, KeyboardInterrupt)

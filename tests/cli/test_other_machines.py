@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from helpers import ROOT
 from seqloc.cli import reproduce
 from seqloc.cli.main import main
 
@@ -54,3 +55,11 @@ def test_snakemakes_status_is_ours(tmp_path, monkeypatch, code, status):
     monkeypatch.delattr(os, "execv")  # on Windows it does not wait
     monkeypatch.setattr("snakemake.cli.main", lambda words: sys.exit(code))
     assert main(["reproduce", str(tmp_path)]) == status
+
+
+def test_ctrl_c_inside_a_compiled_loop_ends_quietly(monkeypatch):
+    def interrupted(*arguments, **options):
+        raise SystemError("returned a result with an exception set") from KeyboardInterrupt()
+
+    monkeypatch.setattr("seqloc.orderings.minla.contract", interrupted)
+    assert main(["order", str(ROOT / "resources/football.gml"), "--order", "minla"]) == 130

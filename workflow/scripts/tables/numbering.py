@@ -58,7 +58,7 @@ def main(job: Job) -> None:
             Column("Strangers", shown("strangers")),
             Column(
                 "Compatible with first appearance",
-                shown("first_appearance", ("no", "yes").__getitem__),
+                shown("strangers", lambda strangers: "no" if strangers else "yes"),
                 width=0.15,
             ),
             Column("z1 factor", shown("z1_factor", "{:.1f}"), "$z_1$ factor"),
