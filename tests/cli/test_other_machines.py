@@ -31,7 +31,7 @@ def test_a_configs_encoding_is_named(tmp_path, monkeypatch, capsys, encoding, ca
     (config := tmp_path / "config/config.yaml").parent.mkdir()
     config.write_text("offline: true\n# Zürich\n", encoding)
     if is_default:
-        monkeypatch.setattr(reproduce, "HOME", tmp_path)
+        monkeypatch.setattr(reproduce, "PIPELINE", tmp_path)
     given = [] if is_default else ["--configfile", str(config)]
     assert main(["reproduce", str(tmp_path / "out"), "-n", *given]) == 2
     message = capsys.readouterr().err
