@@ -58,7 +58,7 @@ def _chosen_sheet(tables: dict[str, Table], subject: Subject, sheet: str | None)
         chosen = _only(filled, subject)
     if chosen is None:
         raise SeqlocError(f"Its sheets are {a_few(filled)}. {subject.sheet_fix}")
-    return tables[chosen]
+    return tables[chosen]._replace(sheet=chosen)
 
 
 def _only(names: Collection[str], subject: Subject) -> str | None:

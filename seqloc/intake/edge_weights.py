@@ -176,9 +176,10 @@ def _weighed(
     if options.weight is None:
         graph = with_notes(graph, f"Read the weights from {column}.")
     try:
-        return replace(graph, weights=numbers.sure())
+        graph = replace(graph, weights=numbers.sure())
     except SeqlocError as error:
         raise SeqlocError(f"Cannot take the weights from {column}. {error}") from None
+    return with_facts(graph, weight_column=column.name or column.number)
 
 
 def _ends(graph: Graph, edge: int) -> str:
@@ -211,7 +212,7 @@ def counting_repeats(graph: Graph) -> Graph:
             "Name them with the option 'weight', or leave out 'weighted'."
         )
     arcs = graph.arcs and graph.arcs._replace(weights=np.ones(len(graph.arcs.ends)))
-    graph = replace(graph, weights=np.ones(graph.m), arcs=arcs)
+    graph = replace(with_facts(graph, counted_repeats=True), weights=np.ones(graph.m), arcs=arcs)
     return with_notes(graph, "No weights were found, so each edge weighs as often as it is listed.")
 
 

@@ -90,7 +90,7 @@ def _with_two_kinds(graph: Graph, height: int, rows: Labels, columns: Labels) ->
     """Without any labels, the columns' numbers follow the rows'."""
     width = graph.n - height
     graph = replace(
-        with_facts(graph, ends=("row", "column")),
+        with_facts(graph, layout="a two-mode matrix", ends=("row", "column")),
         kind_of=np.repeat([0, 1], [height, width]),
         order_origin=KINDS_IN_TURN,
         directed=True,
@@ -149,6 +149,7 @@ def from_cells(
     # A diagonal is dropped later, so it may be negative.
     weights = amounts * (edges[:, 0] != edges[:, 1]) if options.weighted else None
     graph = Graph(n, edges, labels, weights=weights, order_origin=MATRIX_ROWS, directed=directed)
+    graph = with_facts(graph, layout="an adjacency matrix")
     if not are_used and (values != 1).any():
         graph = ignoring_weights(graph, "Edge weights")
     return both_ways(graph) if is_symmetric and options.directed else graph

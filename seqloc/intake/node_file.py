@@ -76,7 +76,7 @@ def parse_nodes(
         [c if len(c) == width else c + [""] * (width - len(c)) for _, c in body], object
     )
     headings = [header[0] or INDEX, *header[1:]] if header else [""] * width
-    return node_table(headings, [*map(_unguarded, cells.T)], *notes)
+    return node_table(headings, [*map(_unguarded, cells.T)], *notes)._replace(sheet=table.sheet)
 
 
 def listed_names(options: ReadOptions, cells: Collection[str]) -> list[Names]:

@@ -15,6 +15,7 @@ from seqloc.core.graphs.graph import (
     IntArray,
     take_vertices,
     value_array,
+    with_facts,
     with_notes,
 )
 from seqloc.errors import SeqlocError, a_few, counted
@@ -44,6 +45,7 @@ _SHIFTED = (
 class NodeTable(NamedTuple):
     columns: dict[str, NDArray[Any]]
     notes: tuple[str, ...] = ()
+    sheet: str | None = None
 
 
 def node_table(headings: list[str], columns: list[NDArray[Any]], *notes: str) -> NodeTable:
@@ -87,6 +89,7 @@ def join(graph: Graph, table: NodeTable, options: ReadOptions) -> tuple[Graph, I
     to = "the ids" if attribute is None else f"the attribute {attribute!r}"
     note = f"Matched the node table's column {match.column!r} to {to}."
     graph = with_notes(graph, *table.notes, note)
+    graph = with_facts(graph, node_sheet=table.sheet, id_column=match.column)
     graph, vertex_of = _with_other_rows(graph, table.columns[match.column], match)
 
     rows = np.flatnonzero(vertex_of != UNKNOWN)

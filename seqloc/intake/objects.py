@@ -11,8 +11,10 @@ from seqloc.core.graphs.graph import (
     NODE_INSERTION,
     VERTEX_LIST,
     VERTEX_NUMBERS,
+    Facts,
     Graph,
     SortKey,
+    with_facts,
     with_notes,
 )
 from seqloc.errors import SeqlocError
@@ -79,7 +81,7 @@ def _from_networkx(source: Any, options: ReadOptions) -> Graph:
     graph = from_declared(nodes, list(source.edges()), records=records, origin=origin)
     if origin == VERTEX_NUMBERS and max(map(abs, nodes), default=0) < 2**63:
         graph = replace(graph, sort_key=SortKey(np.arange(graph.n), np.array(nodes, dtype=float)))
-    graph = replace(graph, directed=source.is_directed())
+    graph = replace(graph, directed=source.is_directed(), facts=Facts("a networkx graph"))
     columns = record_columns([edge[2] for edge in source.edges(data=True)])
     return with_weights(with_notes(graph, *notes), columns, options)
 
@@ -96,9 +98,15 @@ def _from_igraph(source: Any, options: ReadOptions) -> Graph:
         attributes=attributes,
         order_origin=VERTEX_LIST,
         directed=source.is_directed(),
+        facts=Facts("an igraph graph"),
     )
     columns = [Column(name, source.es[name]) for name in source.es.attributes()]
     return with_weights(graph, columns, options)
+
+
+def _from_ends(sources: Any, targets: Any, options: ReadOptions) -> Graph:
+    graph = from_pairs(sources, targets, options)
+    return with_facts(graph, layout="an edge list", end_columns=(1, 2))
 
 
 def _from_array(given: Any, options: ReadOptions) -> Graph:
@@ -108,7 +116,7 @@ def _from_array(given: Any, options: ReadOptions) -> Graph:
     if hidden.any():
         array = array[~hidden.any(axis=1)]
     columns = [Column("weight", column, 3) for column in array.T[2:]]
-    return with_weights(from_pairs(array[:, 0], array[:, 1], options), columns, options)
+    return with_weights(_from_ends(array[:, 0], array[:, 1], options), columns, options)
 
 
 def _from_rows(rows: list[Any], options: ReadOptions) -> Graph:
@@ -119,7 +127,7 @@ def _from_rows(rows: list[Any], options: ReadOptions) -> Graph:
             "Give each edge as a tuple (source, target) or (source, target, weight). "
             "Give an adjacency matrix as a NumPy array."
         )
-    graph = from_pairs([row[0] for row in rows], [row[1] for row in rows], options)
+    graph = _from_ends([row[0] for row in rows], [row[1] for row in rows], options)
     thirds: list[Any] = [row[2] if len(row) == 3 else None for row in rows] if 3 in sizes else []
     if all(isinstance(third, Mapping) for third in thirds):  # networkx's G.edges(data=True)
         return with_weights(graph, record_columns(thirds), options)

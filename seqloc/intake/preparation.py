@@ -17,7 +17,12 @@ from seqloc.core.graphs.order import Order
 from seqloc.core.graphs.pairs import sorted_edges
 from seqloc.core.graphs.parts import keep_largest_component, require_testable
 from seqloc.errors import SeqlocError, a_few, counted
-from seqloc.intake.attributes import TABLE_ROWS, order_by_attribute, without_incomplete
+from seqloc.intake.attributes import (
+    TABLE_ROWS,
+    attribute_name,
+    order_by_attribute,
+    without_incomplete,
+)
 from seqloc.intake.directions import as_listed, with_arcs
 from seqloc.intake.node_table import as_node_table, in_default_order, join
 from seqloc.intake.objects import GraphLike, convert
@@ -60,7 +65,8 @@ def prepare_vertices(graph: Graph, options: ReadOptions) -> Graph:
     graph = _noting_added(testable_part(graph, options.largest_component), added)
     if options.order_attribute is not None:
         order = order_by_attribute(graph, options.order_attribute, options)
-        graph = renumbered(graph, order)
+        name = attribute_name(graph, options.order_attribute)
+        graph = with_facts(renumbered(graph, order), order_column=name)
     elif options.nodes is not None:
         graph = _with_sorted_edges(graph)
         if graph.sort_key is None:
@@ -89,7 +95,7 @@ def _default_order_note(graph: Graph, columns: list[str]) -> str:
 
 def renumbered(graph: Graph, order: Order) -> Graph:
     """The graph with `order` as its given order."""
-    graph = with_notes(graph, *order.notes)
+    graph = with_facts(with_notes(graph, *order.notes), order_column=None)
     graph = replace(graph, sort_key=order.sort_key, order_origin=order.origin)
     return _with_sorted_edges(take_vertices(graph, order.vertex_at))
 

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 IntArray = NDArray[np.int64]
 FloatArray = NDArray[np.float64]
+ColumnKey = str | int  # a heading, or without one a number from 1
 
 MAX_VERTICES = 50_000_000
 
@@ -75,6 +76,14 @@ class Arcs(NamedTuple):
 class Facts(NamedTuple):
     """What later steps need to know of how a graph came about. Notes are only for people."""
 
+    layout: str = "a graph in memory"  # or "an edge list", "GML" and so on
+    sheet: str | None = None
+    end_columns: tuple[ColumnKey, ColumnKey] | None = None  # in an edge list
+    weight_column: ColumnKey | None = None
+    counted_repeats: bool = False  # an edge weighs as often as it is listed
+    node_sheet: str | None = None
+    id_column: str | None = None  # of the node table
+    order_column: str | None = None  # of the node table, or an attribute
     ends: tuple[str, str] = ("", "")  # the data's names for the source and the target, if any
     rows_follow_ids: bool = False  # the lower id is always listed first, or always last
     ignored_weights: bool = False

@@ -68,8 +68,9 @@ def with_details(
     (source, target), header, notes = found.ends
     used = {source, target, *(c.number - 1 for c in used_columns(found, options) if c.number)}
     notes = [*found.notes, *notes, *ignored_columns_note(header, used)]
-    if max(source, target) < len(header):
-        graph = with_facts(graph, ends=(header[source], header[target]))
+    names = (header[source], header[target]) if max(source, target) < len(header) else ("", "")
+    columns = names[0] or source + 1, names[1] or target + 1
+    graph = with_facts(graph, layout="an edge list", ends=names, end_columns=columns)
     declared = declarations.applied(graph, found.table, options)
     if notes:
         declared = replace(declared, notes=(*notes, *declared.notes))

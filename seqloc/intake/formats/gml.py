@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from seqloc.core.graphs.graph import Graph
+from seqloc.core.graphs.graph import Graph, with_facts
 from seqloc.errors import SeqlocError
 from seqloc.intake.building import from_declared
 from seqloc.intake.edge_weights import record_columns, with_weights
@@ -73,4 +73,4 @@ def read_gml(text: str, options: ReadOptions) -> Graph:
     )
     graph = replace(graph, directed=str(dict(graphs[0]).get("directed")).lower() in ("1", "true"))
     columns = [c for c in record_columns(edges) if c.name not in ("source", "target")]
-    return with_weights(graph, columns, options)
+    return with_weights(with_facts(graph, layout="GML"), columns, options)

@@ -6,7 +6,7 @@ from xml.parsers import expat
 
 import numpy as np
 
-from seqloc.core.graphs.graph import Graph
+from seqloc.core.graphs.graph import Graph, with_facts
 from seqloc.errors import SeqlocError
 from seqloc.intake.building import from_declared
 from seqloc.intake.edge_weights import record_columns, with_weights
@@ -95,4 +95,4 @@ def read_graphml(text: str, options: ReadOptions) -> Graph:
     graph = from_declared(ids, [pair for pair, _ in found.edges], records=records, names=names)
     columns = record_columns([found.defaults["edge"] | record for _, record in found.edges])
     is_arc = np.isin(found.directions, ["directed", "true", "1"]) if any(found.directions) else None
-    return with_weights(graph, columns, options, is_arc=is_arc)
+    return with_weights(with_facts(graph, layout="GraphML"), columns, options, is_arc=is_arc)

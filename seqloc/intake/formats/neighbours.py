@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seqloc.core.graphs.graph import FIRST_APPEARANCE, VERTEX_LIST, Graph, with_notes
+from seqloc.core.graphs.graph import FIRST_APPEARANCE, VERTEX_LIST, Graph, with_facts, with_notes
 from seqloc.errors import SeqlocError, a_few
 from seqloc.intake.building import from_pairs
 from seqloc.intake.column_names import named_endpoints
@@ -62,7 +62,7 @@ def sif(table: Table, options: ReadOptions) -> Fit | None:
         return None
     lists = [Row(row.line, [row.cells[0], *row.cells[2:]]) for row in rows]
     what = f"SIF (a vertex, a relation such as {a_few([min(relations)])}, and its targets)"
-    return Fit(what, lambda: _read(lists, options), is_sure)
+    return Fit(what, lambda: _read(lists, "SIF", options), is_sure)
 
 
 def _judge_relations(
@@ -100,14 +100,15 @@ def _is_ragged(rows: list[Row]) -> bool:
 
 def adjacency_list(table: Table, options: ReadOptions) -> Fit | None:
     """Evidence: each vertex starts one row, and the cells after the second name vertices too."""
-    what, is_asked = "an adjacency list (a vertex and its neighbours)", options.format == "adjlist"
+    layout, is_asked = "an adjacency list", options.format == "adjlist"
+    what = f"{layout} (a vertex and its neighbours)"
     sample = table.rows[MAX_TITLE_ROWS:_SAMPLE]
     packed = _unpacked(table, options)
     if not (is_asked or packed) and len({row.cells[0] for row in sample}) < len(sample):
         return None
     rows = packed or below_header(_unpadded(without_marked_comments(table)[0].rows), options.header)
     is_sure = True if is_asked or packed else _judge(rows, table.separator == BLANKS)
-    return None if is_sure is None else Fit(what, lambda: _read(rows, options), is_sure)
+    return None if is_sure is None else Fit(what, lambda: _read(rows, layout, options), is_sure)
 
 
 def _unpadded(rows: list[Row]) -> list[Row]:
@@ -209,7 +210,7 @@ def _split_twice(table: Table, rows: list[Row]) -> list[Row] | None:
     ]
 
 
-def _read(rows: list[Row], options: ReadOptions) -> Graph:
+def _read(rows: list[Row], layout: str, options: ReadOptions) -> Graph:
     """Names that each start one row keep the rows' order; numbers are sorted as ever."""
     heads = [row.cells[0] for row in rows]
     if not heads or "" in heads:
@@ -228,4 +229,4 @@ def _read(rows: list[Row], options: ReadOptions) -> Graph:
     if is_listed and graph.n == len(heads) and graph.order_origin == FIRST_APPEARANCE:
         graph = replace(graph, order_origin=VERTEX_LIST)
     graph = replace(with_notes(graph, *notes), edges=graph.edges[len(loops) :])
-    return with_weights(graph, [], options)
+    return with_weights(with_facts(graph, layout=layout), [], options)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from seqloc.core.graphs.graph import VERTEX_LIST, Graph, value_array, with_notes
+from seqloc.core.graphs.graph import VERTEX_LIST, Facts, Graph, value_array, with_notes
 from seqloc.errors import SeqlocError
 from seqloc.intake.column_names import ignored_columns_note
 from seqloc.intake.edge_weights import Column, ignoring_columns, weight_candidates, with_weights
@@ -77,6 +77,7 @@ def read_netzschleuder(members: dict[str, bytes], options: ReadOptions) -> Graph
         },
         order_origin=VERTEX_LIST,
         directed=_declared_direction(members),
+        facts=Facts("Netzschleuder's edge list", end_columns=(1, 2)),
     )
     rows = list(itertools.islice(_rows(edge_text), None if options.uses_weights else 1000))
     found = weight_candidates(

@@ -5,7 +5,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from seqloc.core.graphs.graph import Graph, require_vertex_count, value_array, with_notes
+from seqloc.core.graphs.graph import (
+    Graph,
+    require_vertex_count,
+    value_array,
+    with_facts,
+    with_notes,
+)
 from seqloc.errors import SeqlocError
 from seqloc.intake.building import from_numbered
 from seqloc.intake.directions import both_ways
@@ -114,7 +120,7 @@ def read_pajek(text: str, options: ReadOptions) -> Graph:
         graph = _with_modes(graph, network.first_mode, options)
     found = [Column("weight", with_decimal_points(weights), 3)] if network.weights else []
     is_arc = None if set(network.is_arc) == {None} else np.array(network.is_arc, dtype=bool)
-    graph = with_weights(graph, found, options, is_arc=is_arc)
+    graph = with_weights(with_facts(graph, layout="Pajek"), found, options, is_arc=is_arc)
     if options.directed and any(layer.arcs for layer in layers) and not graph.directed:
         return both_ways(graph)  # a symmetric matrix lists every pair both ways
     return graph

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import BinaryIO
 
-from seqloc.core.graphs.graph import Graph, with_notes
+from seqloc.core.graphs.graph import Graph, with_facts, with_notes
 from seqloc.errors import require_choice
 from seqloc.intake.contents import EDGES, content
 from seqloc.intake.formats.data_frame import from_frame
@@ -52,7 +52,7 @@ def parse_rows(file: BinaryIO, name: str, options: ReadOptions) -> Graph:
     if isinstance(found, dict):
         return read_netzschleuder(found, options)
     if isinstance(found, Table):
-        return read_table(found, options)
+        return with_facts(read_table(found, options), sheet=found.sheet)
     if not isinstance(found, bytes):
         return from_frame(found, options)
     if found is not stored and (graph := _long_list(io.BytesIO(found), name, options)):

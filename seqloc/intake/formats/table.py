@@ -42,6 +42,7 @@ class Table(NamedTuple):
     separator: str | None = None
     lines: Sequence[str] = ()  # a workbook has none
     unstored: Sequence[tuple[int, int]] = ()  # the line and column of formulas with no value
+    sheet: str | None = None
 
     def text(self, row: Row) -> str:
         """The row as it was typed, with its quotes and its empty cells."""
