@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from seqloc.core.graphs.graph import (
     Graph,
     IntArray,
+    noting_dropped,
     take_vertices,
     value_array,
-    with_facts,
     with_notes,
 )
 from seqloc.core.graphs.order import Order
@@ -143,4 +143,4 @@ def without_vertices(
             f"the rest, set {DROP_UNPLACED}."
         )
     note = f"Left out {vertices} and {counted(graph.m - part.m, 'edge')}: {why}."
-    return with_notes(with_facts(part, dropped_vertices=True), note)
+    return with_notes(noting_dropped(part, graph), note)

@@ -89,6 +89,7 @@ class Facts(NamedTuple):
     ignored_weights: bool = False
     merged_edges: bool = False
     dropped_vertices: bool = False
+    dropped_edges: int = 0  # those that went with such vertices
     added_vertices: int = 0  # isolated ones that only the node table names
 
 
@@ -238,6 +239,12 @@ def with_notes(graph: Graph, *notes: str) -> Graph:
 
 def with_facts(graph: Graph, **facts: Any) -> Graph:
     return _with(graph, facts=graph.facts._replace(**facts))
+
+
+def noting_dropped(part: Graph, whole: Graph) -> Graph:
+    """`part`, with the facts of what it lacks of `whole`."""
+    lost = whole.facts.dropped_edges + whole.m - part.m
+    return with_facts(part, dropped_vertices=True, dropped_edges=lost)
 
 
 def _with(graph: Graph, **details: Any) -> Graph:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seqloc.core.graphs.graph import Graph, take_vertices, with_facts, with_notes
+from seqloc.core.graphs.graph import Graph, noting_dropped, take_vertices, with_notes
 from seqloc.core.graphs.pairs import sorted_edges
 from seqloc.errors import SeqlocError, counted
 
@@ -25,7 +25,7 @@ def keep_largest_component(graph: Graph) -> Graph:
         return graph
     part = take_vertices(graph, np.flatnonzero(graph.component_of == 0))
     return with_notes(
-        with_facts(part, dropped_vertices=True),
+        noting_dropped(part, graph),
         f"Kept the largest component: dropped {counted(graph.n - part.n, 'vertex', 'vertices')} "
         f"and {counted(graph.m - part.m, 'edge')}.",
     )
