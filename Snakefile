@@ -11,7 +11,7 @@ sys.path.insert(0, str(Path(workflow.basedir, "workflow", "scripts")))
 
 from seqloc.cli.config_files import config_faults
 from support.freshness import code, digest, share_code
-from support.paths import ANALYSIS, ARRAYS, CHUNK, COMPILED, SOURCE, UPSTREAM_LOG
+from support.paths import ANALYSIS, ARRAYS, CHUNK, COMPILED, PLANS, SOURCE, UPSTREAM_LOG
 from support.paths import figure, memory_for_input, table
 from support.plan import Plan, refuse
 from support.run import closing_words, tidy_up

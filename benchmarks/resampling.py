@@ -18,7 +18,7 @@ from seqloc import Graph
 from seqloc.api.arguments import measure
 from seqloc.core.graphs.direction import Direction
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.experiment import run_experiments
+from seqloc.core.inference.monte_carlo.experiment import run_experiments
 from seqloc.core.inference.table import TESTS, experiments
 
 CAULOBACTER = ROOT.parent / "shared/ordered/caulobacter.matrix.gz"

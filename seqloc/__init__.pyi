@@ -13,8 +13,8 @@ from .api.statistics import (
 )
 from .core.graphs.graph import Graph
 from .core.graphs.order import Order
-from .core.inference.exact_distributions import er_distribution
-from .core.inference.power import analytic_power, edges_needed, simulated_power
+from .core.inference.paper.exact_distributions import er_distribution
+from .core.inference.paper.power import analytic_power, edges_needed, simulated_power
 from .core.measures.affinity import step
 from .core.models.envelope import Envelope
 from .core.models.orgm import ORGM

@@ -14,7 +14,7 @@ from seqloc.core.graphs.graph import FloatArray, Graph, IntArray
 from seqloc.core.graphs.order import Order
 from seqloc.core.graphs.pairs import pair_keys, sorted_edges
 from seqloc.core.graphs.parts import keep_largest_component
-from seqloc.core.inference.normal_tests import normal_interval, normal_log_pvalue
+from seqloc.core.inference.paper.normal_tests import normal_interval, normal_log_pvalue
 from seqloc.core.measures.affinity import affinity_table
 from seqloc.core.measures.moments import region_moments
 from seqloc.core.measures.permutation_moments import variance_from_wedges

@@ -8,20 +8,21 @@ import sys
 from contextlib import contextmanager
 
 import numba
+import numba.core.event
 import pytest
 
 from helpers import ROOT
 
 LOOPS = """
-from seqloc.core.compiling import compiled
+from seqloc.core.compiling import compiled, inner
 
-@compiled
-def inner(x):
+@inner
+def add(x):
     return x + {step}
 
 @compiled
 def outer(x):
-    return 2 * inner(x)
+    return 2 * add(x)
 """
 
 
@@ -39,7 +40,8 @@ def run(tmp_path, monkeypatch):
         module = importlib.util.module_from_spec(spec)
         monkeypatch.setitem(sys.modules, "loops", module)
         spec.loader.exec_module(module)
-        return module.outer(1), bool(module.outer.stats.cache_hits)
+        with numba.core.event.install_recorder("numba:run_pass") as passes:
+            return module.outer(1), not passes.buffer
 
     return run
 
@@ -66,7 +68,7 @@ def test_a_damaged_cache_heals(run, tmp_path, files, damage):
     assert run() == (4, False)
     for path in list(tmp_path.rglob(files)):
         path.write_bytes(damage(path.read_bytes()))
-    assert [run(), run()] == [(4, False), (4, True)]
+    assert [run(), run(), run()] == [(4, False), (4, False), (4, True)]
 
 
 def test_a_damaged_cache_that_cannot_heal_is_passed_over(run, tmp_path):

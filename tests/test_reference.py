@@ -10,8 +10,8 @@ from seqloc import plot
 from seqloc.analysis.result import Analysis
 from seqloc.api.arguments import Options
 from seqloc.core.inference import results
-from seqloc.core.inference.exact_distributions import NullDistribution
-from seqloc.core.inference.power import PowerEstimate
+from seqloc.core.inference.paper.exact_distributions import NullDistribution
+from seqloc.core.inference.paper.power import PowerEstimate
 
 NAMED = [getattr(seqloc, name) for name in seqloc.__all__]
 PLOTS = [getattr(plot, name) for name in plot.__all__]

@@ -12,8 +12,8 @@ import seqloc
 from seqloc import plot
 from seqloc.analysis.result import Analysis
 from seqloc.core.inference import results
-from seqloc.core.inference.exact_distributions import NullDistribution
-from seqloc.core.inference.power import PowerEstimate
+from seqloc.core.inference.paper.exact_distributions import NullDistribution
+from seqloc.core.inference.paper.power import PowerEstimate
 from seqloc.core.inference.table import GROUPS, TESTS, TWO_MODES, VALUES, WEIGHTS
 
 TOPICS = {

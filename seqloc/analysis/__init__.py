@@ -1,1 +1,5 @@
-"""`analyse`: take the data in, run the tests that apply, word the verdict, and display it."""
+"""An analysis in three steps, which `analyse` takes in turn and the pipeline as jobs.
+
+`planning` says which tests run, `drawing` runs them, and `deciding` applies the rules of `decision`
+to their results. The other modules only word and display that decision.
+"""

@@ -4,12 +4,14 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 
+from seqloc.analysis.deciding import decide
+from seqloc.analysis.drawing import draw
 from seqloc.analysis.inputs import case_of
+from seqloc.analysis.planning import Budget, plan
 from seqloc.analysis.result import Analysis
-from seqloc.analysis.running import analysis_of
 from seqloc.api.arguments import OrderLike
-from seqloc.core.inference.draws import Seed, as_seed
-from seqloc.core.inference.workers import require_workers
+from seqloc.core.inference.monte_carlo.draws import MAX_RESAMPLES, Seed, as_seed
+from seqloc.core.inference.monte_carlo.workers import require_workers
 from seqloc.errors import require_integer
 from seqloc.intake.attributes import Groups
 from seqloc.intake.downloads.catalogue import Catalogue
@@ -169,7 +171,7 @@ def analyse(
     seed = as_seed(rng)
     require_workers(workers)
     if n_resamples is not None:
-        n_resamples = require_integer("The number of resamples", n_resamples, 0)
+        n_resamples = require_integer("The number of resamples", n_resamples, 0, MAX_RESAMPLES)
     options = ReadOptions(
         order_attribute=order_attribute,
         nodes=nodes,
@@ -196,4 +198,13 @@ def analyse(
     case = case_of(graph, order, options, catalogue, distance, circular, period)
     case = replace(case, bandwidth=bandwidth, seed=seed, progress=progress)
     source = os.fspath(graph) if isinstance(graph, str | os.PathLike) else ""
-    return analysis_of(case, source, n_resamples, workers)
+    planned = plan(case).with_resamples(Budget() if n_resamples is None else n_resamples, seed)
+    answer = decide(planned, [draw(case, planned, range(planned.resamples), workers)])
+    return Analysis(
+        tests=answer.results,
+        left_out=planned.left_out,
+        notes=tuple(dict.fromkeys([*case.measured.graph.notes, *answer.notes])),
+        _answer=answer,
+        _case=case,
+        _source=source,
+    )

@@ -27,12 +27,15 @@ from seqloc.intake.preparation import as_graph
 
 
 def take_in(
-    source: GraphLike, order: OrderLike | PathLike, options: ReadOptions, catalogue: Catalogue
+    source: GraphLike,
+    order: OrderLike | PathLike,
+    options: ReadOptions,
+    catalogue: Catalogue | None,
 ) -> tuple[Graph, Order]:
     if isinstance(order, str) and order == "given":
         order = None
     refuse_two_orders(order, options.order_attribute)
-    if isinstance(source, str) and source.startswith(CATALOGUE):
+    if catalogue and isinstance(source, str) and source.startswith(CATALOGUE):
         source = catalogue.rows(source, options)
     if isinstance(order, os.PathLike) or (isinstance(order, str) and order not in ORDERINGS):
         if not os.path.exists(order):  # noqa: PTH110  Path.exists raises on an overlong name
@@ -52,7 +55,7 @@ def case_of(
     source: GraphLike,
     order: OrderLike | PathLike,
     options: ReadOptions,
-    catalogue: Catalogue,
+    catalogue: Catalogue | None = None,
     distance: str | None = None,
     circular: bool = False,
     period: float | None = None,

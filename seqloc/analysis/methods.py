@@ -1,11 +1,7 @@
 """A paragraph on the methods, with its references, that can go into a paper."""
 
-from collections.abc import Mapping
-from typing import Any
-
-from seqloc.analysis.findings import Results
-from seqloc.analysis.phrases import end_names, null_of
-from seqloc.analysis.situation import Situation
+from seqloc.analysis.deciding import Answer
+from seqloc.analysis.phrases import end_names, null_of, on_dropped_edges
 from seqloc.core.inference.results import MonteCarloResult
 from seqloc.core.inference.table import TESTS
 from seqloc.version import __version__
@@ -21,43 +17,46 @@ REFERENCES = {
 _PAPER = "Kawamoto and Kobayashi, 2021"
 
 
-def methods(
-    summary: Mapping[str, Any], results: Results, situation: Situation
-) -> tuple[str, list[str]]:
+def methods(answer: Answer) -> tuple[str, list[str]]:
     """The paragraph, and the references that it cites."""
-    sentences = [
-        f"We measured sequential locality ({_PAPER}) with seqloc {__version__}, in a graph of "
-        f"{summary['n']:,} vertices and {summary['m']:,} joined pairs, ordered by "
-        f"{situation.order}.",
-        _statistic(situation),
-    ]
-    cited = {_PAPER}
-    if summary["lead"] is None:
-        sentences.append("No test supported a conclusion, for the reason that the verdict gives.")
-    else:
-        lead = situation.lead if situation.is_found else summary["lead"].removeprefix("p_")
-        test, result = TESTS[lead], results[lead]
-        sentences.append(f"We compared it with that in {null_of(lead, situation)}.")
+    data = answer.plan.description
+    paragraph = " ".join(
+        [
+            f"We measured sequential locality ({_PAPER}) with seqloc {__version__}, in a graph of "
+            f"{data.n:,} vertices and {data.m:,} joined pairs, ordered by {data.order}.",
+            *on_dropped_edges(data),
+            _statistic(answer),
+            *_testing(answer),
+        ]
+    )
+    return paragraph, [text for name, text in REFERENCES.items() if name in paragraph]
+
+
+def _statistic(answer: Answer) -> str:
+    data = answer.plan.description
+    mean = "weighted mean" if data.is_weighted else "mean"
+    scale = "ranks, with midranks for ties" if data.is_in_ranks else data.unit
+    sentence = f"The statistic was the {mean} distance between the two ends of an edge, in {scale}"
+    if data.is_circular:
+        sentence += ", the shorter way round a circle"
+    if data.is_directed and not answer.plan.situation.is_found:
+        sentence += "; edges were directed from {} to {}".format(*end_names(data))
+    return f"{sentence}."
+
+
+def _testing(answer: Answer) -> list[str]:
+    if answer.decision.doubt:
+        return ["No test supported a conclusion, for the reason that the verdict gives."]
+    test, result = TESTS[answer.decision.test], answer.results[answer.decision.test]
+    sentences = [f"We compared it with that in {null_of(test.key, answer.plan.description)}."]
+    if test.method:
         sentences.append(
             f"{test.method} ({test.reference})." if test.reference else f"{test.method}."
         )
-        cited.add(test.reference)
-        if situation.is_found and "blocks" in results:
-            sentences.append(f"{TESTS['blocks'].method}.")
-        sides = "two-sided" if result.alternative == "two-sided" else "one-sided"
-        draws = ""
-        if isinstance(result, MonteCarloResult):
-            draws = f", with {result.n_resamples:,} resamples (seed {result.seed})"
-        sentences.append(f"Testing was {sides} and at the 5% level{draws}.")
-    return " ".join(sentences), [text for name, text in REFERENCES.items() if name in cited]
-
-
-def _statistic(situation: Situation) -> str:
-    mean = "weighted mean" if situation.is_weighted else "mean"
-    scale = "ranks, with midranks for ties" if situation.is_in_ranks else situation.unit
-    sentence = f"The statistic was the {mean} distance between the two ends of an edge, in {scale}"
-    if situation.is_circular:
-        sentence += ", the shorter way round a circle"
-    if situation.direction.is_used and not situation.is_found:
-        sentence += "; edges were directed from {} to {}".format(*end_names(situation))
-    return f"{sentence}."
+    if "blocks" in answer.results:
+        sentences.append(f"{TESTS['blocks'].method}.")
+    sides = "two-sided" if result.alternative == "two-sided" else "one-sided"
+    draws = ""
+    if isinstance(result, MonteCarloResult):
+        draws = f", with {result.n_resamples:,} resamples (seed {result.seed})"
+    return [*sentences, f"Testing was {sides} and at the 5% level{draws}."]

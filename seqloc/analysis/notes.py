@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from seqloc.analysis.findings import Results
+from seqloc.analysis.decision import Results
 from seqloc.analysis.phrases import withheld
 from seqloc.api.running import order_caveats
 from seqloc.core.graphs.direction import Direction
 from seqloc.core.graphs.positions import TIES_BROKEN
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.results import DistanceResult
+from seqloc.core.inference.results import MonteCarloResult
 from seqloc.core.inference.table import TESTS
 from seqloc.core.measures.measurement import ACROSS_GROUPS
 
@@ -46,7 +46,7 @@ def on_results(results: Results) -> list[str]:
     """The tests' own notes, each once."""
     notes: dict[str, str] = {}
     for key, result in results.items():
-        if isinstance(result, DistanceResult) and result.withheld:
+        if isinstance(result, MonteCarloResult) and result.withheld:
             continue  # its one reason says enough
         for note in result.notes:
             notes.setdefault(note, f"{TESTS[key].name}: {note}")

@@ -1,19 +1,10 @@
-"""The parts that verdicts are made of: the effect, the evidence, and what was assumed."""
+"""The parts that verdicts are made of: numbers, the evidence, and what is said of the data."""
 
-from seqloc.analysis.findings import Finding, Results
-from seqloc.analysis.situation import Situation
-from seqloc.core.graphs.direction import Direction
-from seqloc.core.graphs.graph import FIRST_APPEARANCE
-from seqloc.core.inference.results import (
-    ALPHA,
-    DistanceResult,
-    MonteCarloResult,
-    Result,
-    format_pvalue,
-)
+from seqloc.analysis.decision import Results
+from seqloc.analysis.situation import Description
+from seqloc.core.inference.results import DistanceResult, MonteCarloResult, Result, format_pvalue
 from seqloc.core.inference.table import TESTS
 
-_SMALLEST_QUOTED = 1e-15  # a normal approximation is not to be trusted so far out
 _FEW_ISOLATED = 0.05  # of the vertices
 
 
@@ -39,123 +30,102 @@ def amount(number: str, unit: str) -> str:
     return f"{number} {word}{space}{rest}"
 
 
-def span(situation: Situation, distance: str) -> str:
+def listed(items: list[str]) -> str:
+    """Such as 'a, b and c'."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def p_equals(pvalue: float) -> str:
+    text = format_pvalue(pvalue)
+    return f"p {text}" if text[0] == "<" else f"p = {text}"
+
+
+def percent(share: float) -> str:
+    """Never rounded to none or to all."""
+    texts = (f"{share:.{digits}%}" for digits in range(9))
+    return next(text for text in texts if share in (0, 1) or 0 < float(text[:-1]) < 100)
+
+
+def span(data: Description, distance: str) -> str:
     """Such as 'Edges span 12 days on average'."""
-    subject = "Weighted edges" if situation.is_weighted else "Edges"
-    where = " round the circle" if situation.is_circular else ""
-    return f"{subject} span {amount(distance, situation.unit)}{where} on average"
+    subject = "Weighted edges" if data.is_weighted else "Edges"
+    where = " round the circle" if data.is_circular else ""
+    return f"{subject} span {amount(distance, data.unit)}{where} on average"
 
 
-def null_of(key: str, situation: Situation) -> str:
+def kept_by(key: str, data: Description) -> str:
+    """What a test's null allows for, such as 'the degrees and groups'."""
+    groups = ["groups"] if data.is_within_groups else []
+    return f"the {listed([*TESTS[key].keeps, *groups])}"
+
+
+def null_of(key: str, data: Description) -> str:
     null = TESTS[key].null
-    if situation.is_within_groups:
-        return f"{null}, keeping the totals between groups"
-    return null
+    return f"{null}, keeping the totals between groups" if data.is_within_groups else null
 
 
-def effect(key: str, result: DistanceResult, situation: Situation) -> str:
-    """The mean distance beside that of the null which the p value comes from."""
+def distances(key: str, result: Result, data: Description) -> list[str]:
+    """The mean distance beside that of the null which the p value comes from, if it has one."""
+    if not isinstance(result, DistanceResult) or result.null_range is None:
+        return []
     assert result.mean_distance is not None
     assert result.null_distance is not None
-    assert result.null_range is not None
     seen, expected, low, high = told_apart(
         result.mean_distance, result.null_distance, *result.null_range
     )
-    return (
-        f"{span(situation, seen)}, against {expected} (95% range {low} to {high}) "
-        f"in {null_of(key, situation)}."
-    )
+    return [
+        f"{span(data, seen)}, against {expected} (95% range {low} to {high}) "
+        f"in {null_of(key, data)}."
+    ]
 
 
 def citation(key: str, result: Result) -> str:
-    if result.pvalue < _SMALLEST_QUOTED:
-        return f"{TESTS[key].cited_as}, p < {_SMALLEST_QUOTED:g}"
-    cited = f"{TESTS[key].cited_as}, p = {format_pvalue(result.log_pvalue)}"
+    cited = f"{TESTS[key].cited_as}, {p_equals(result.pvalue)}"
     if isinstance(result, MonteCarloResult) and result.pvalue <= result.least_pvalue:
         cited += f", the least that {result.n_resamples:,} resamples can give"
     return cited
-
-
-def at_the_level(found: list[Finding], results: Results) -> str:
-    """The findings as one sentence, each with the tests that it rests on."""
-    clauses = (
-        f"{finding.clause} ({'; '.join(citation(key, results[key]) for key in finding.tests)})"
-        for finding in found
-    )
-    return f"At the {ALPHA:.0%} level, {'; '.join(clauses)}."
 
 
 def withheld(results: Results) -> list[str]:
     """A sentence for each reason for which a test gives no verdict."""
     tests: dict[str, dict[str, None]] = {}
     for key, result in results.items():
-        if isinstance(result, DistanceResult) and result.withheld and key != "er":
+        if isinstance(result, DistanceResult) and result.withheld and TESTS[key].holds_level:
             tests.setdefault(result.withheld, {})[f"the {TESTS[key].cited_as}"] = None
     return [
-        f"The verdict of {' and '.join(names)} is withheld: {why}." for why, names in tests.items()
+        f"The verdict of {listed([*names])} is withheld: {why}." for why, names in tests.items()
     ]
 
 
-def on_numbering(situation: Situation) -> list[str]:
-    if situation.order == FIRST_APPEARANCE:
-        return [
-            "Caution: the order is that of first appearance in the edge list, which is local by "
-            "construction. Give an order from outside the edges, with --order or --nodes, or find "
-            "one with --order spectral."
-        ]
-    if situation.first_appearance:
-        return [
-            "Caution: the file's numbering is compatible with first appearance in an edge list, "
-            "which makes any graph look local. That is no proof, but unless you know where the "
-            "numbers came from, give an order from outside the edges, with --order or --nodes."
-        ]
-    return []
-
-
-def end_names(situation: Situation) -> tuple[str, str]:
-    source, target = situation.ends
+def end_names(data: Description) -> tuple[str, str]:
+    source, target = data.ends
     if source and target:
         return repr(source), repr(target)
     return "the source", "the target"
 
 
-def on_direction(situation: Situation) -> list[str]:
-    if situation.direction == Direction.IN_DOUBT:
-        return [
-            "The rows point one way in this order, but they also just follow the ids, so they "
-            "were read as undirected; if edges have a direction, use --directed."
-        ]
-    if situation.backward_share is None:
+def on_direction(data: Description) -> list[str]:
+    if data.backward_share is None:
         return []
-    share, (source, target) = _percent(situation.backward_share), end_names(situation)
-    sentence = f"Going from {source} to {target}, {share} of the edges point backward"
-    if situation.direction == Direction.ASSUMED:
-        sentence += ", so the list was read as directed; if it is not, use --undirected"
-    return [f"{sentence}."]
+    share, (source, target) = percent(data.backward_share), end_names(data)
+    return [f"Going from {source} to {target}, {share} of the edges point backward."]
 
 
-def _percent(share: float) -> str:
-    """Never rounded to none or to all."""
-    texts = (f"{share:.{digits}%}" for digits in range(7))
-    return next(text for text in texts if share in (0, 1) or 0 < float(text[:-1]) < 100)
-
-
-def one_way_assumption(situation: Situation) -> str:
-    source, target = end_names(situation)
-    return (
-        f"The test takes {source} to choose {target} (--columns turns that round). It assumes that "
-        "the appeal of those chosen has no trend along the order: where edges point one way, such "
-        "a trend cannot be told from an effect of distance."
-    )
-
-
-def on_isolated(situation: Situation) -> list[str]:
-    if situation.isolated < max(1, _FEW_ISOLATED * situation.n):
+def on_isolated(data: Description) -> list[str]:
+    if data.isolated < max(1, _FEW_ISOLATED * data.n) or not data.is_in_ranks:
         return []
-    count = situation.isolated
-    verbs = ("has", "it counts") if count == 1 else ("have", "they count")
-    where = "in ranks, in H1" if situation.is_in_ranks else "in H1"
+    verbs = ("has", "it counts") if data.isolated == 1 else ("have", "they count")
     return [
-        f"{count:,} of the {situation.n:,} vertices {verbs[0]} no edge, yet {verbs[1]} {where} "
-        "and in what chance gives; --largest-component leaves them out."
+        f"{data.isolated:,} of the {data.n:,} vertices {verbs[0]} no edge, yet {verbs[1]} in the "
+        "ranks."
+    ]
+
+
+def on_dropped_edges(data: Description) -> list[str]:
+    if not (dropped := data.dropped_edges):
+        return []
+    total = dropped + data.m
+    return [
+        f"Of the {total:,} edges in the data, {dropped:,} ({percent(dropped / total)}) "
+        f"{'was' if dropped == 1 else 'were'} dropped with the vertices that were left out."
     ]

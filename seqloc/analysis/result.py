@@ -7,11 +7,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from seqloc.analysis.findings import GROUPS
+from seqloc.analysis.deciding import Answer
+from seqloc.analysis.decision import Conclusion
 from seqloc.analysis.methods import methods
-from seqloc.analysis.situation import Situation
 from seqloc.analysis.terminal import as_text
-from seqloc.analysis.verdicts import Verdict
 from seqloc.core.inference.case import Case
 from seqloc.core.inference.results import (
     BlockResult,
@@ -20,7 +19,6 @@ from seqloc.core.inference.results import (
     MonteCarloResult,
     Result,
 )
-from seqloc.core.inference.table import TESTS
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -52,76 +50,73 @@ class Analysis:
     tests: Mapping[str, Result]
     left_out: Mapping[str, str]
     notes: tuple[str, ...]
-    _verdict: Verdict
-    _situation: Situation
+    _answer: Answer
     _case: Case
     _source: str
-    _resamples: int
 
     @property
     def verdict(self) -> str:
         """A few sentences to quote."""
-        return self._verdict.text
+        return self._answer.verdict
 
     @property
     def conclusion(self) -> str:
         """'shorter', 'longer', 'groups', 'structure', 'no evidence' or 'no verdict', at 5%."""
-        return self._verdict.conclusion
+        return self._answer.decision.conclusion.value
 
     @property
     def lead(self) -> str | None:
         """The key in `to_dict()` of the p value that the verdict rests on."""
-        return self._verdict.fields()["lead"]
+        return self._answer.fields()["lead"]
 
     @property
     def pvalue(self) -> float | None:
         """That p value, or None with no verdict."""
-        return None if self._verdict.lead is None else self.tests[self._verdict.lead].pvalue
+        return None if (lead := self._answer.decision.lead) is None else self.tests[lead].pvalue
 
     @property
     def observed_distance(self) -> float | None:
         """The mean distance that the leading test saw. For a directed test it counts each arc."""
-        return self._verdict.fields()["observed_distance"]
+        return self._answer.fields()["observed_distance"]
 
     @property
     def null_distance(self) -> float | None:
         """The mean distance that the leading null expects."""
-        return self._verdict.fields()["null_distance"]
+        return self._answer.fields()["null_distance"]
 
     @property
     def null_range(self) -> tuple[float, float] | None:
         """The central 95% of the mean distance under the leading null."""
-        return self._verdict.effect.null_range if self._verdict.effect else None
+        return self._answer.effect.null_range if self._answer.effect else None
 
     @property
     def methods(self) -> str:
         """A paragraph on the methods for a paper, followed by its references."""
-        paragraph, references = methods(self.to_dict(), self.tests, self._situation)
+        paragraph, references = methods(self._answer)
         return "\n\n".join([paragraph, *references])
 
     def to_dict(self) -> dict[str, Any]:
         """Everything as plain values: what `seqloc test --json` prints."""
-        measured, situation = self._case.measured, self._situation
-        z1 = None
-        if not TESTS["er"].why_not(measured.graph, measured.positions):
-            z1 = measured.in_random_graphs().standardise(measured.total)
+        plan, data = self._answer.plan, self._answer.plan.description
         values = {
-            "n": measured.graph.n,
-            "m": measured.graph.m,
-            "order": situation.order,
-            "directed": situation.direction.is_used,
-            "backward_share": situation.backward_share,
-            "h1": situation.h1,
-            "mean_distance": situation.mean_distance,
-            "expected_distance": situation.expected_distance,
-            "unit": situation.unit,
-            "z1": z1,
-            "z1_factor": None if measured.crosses_groups else measured.z_factor,
-            "first_appearance": situation.first_appearance,
-            "resamples": self._resamples,
-            "seed": self._case.seed,
+            "read": data.read,
+            "n": data.n,
+            "m": data.m,
+            "dropped_edges": data.dropped_edges,
+            "order": data.order,
+            "directed": data.is_directed,
+            "backward_share": data.backward_share,
+            "h1": data.h1,
+            "mean_distance": data.mean_distance,
+            "expected_distance": data.expected_distance,
+            "unit": data.unit,
+            "z1": data.z1,
+            "z1_factor": data.z1_factor,
+            "first_appearance": data.first_appearance,
+            "resamples": plan.resamples,
+            "seed": plan.seed,
             "verdict": self.verdict,
-            **self._verdict.fields(),
+            **self._answer.fields(),
             **_test_fields(self.tests),
             "left_out": dict(self.left_out),
             "notes": list(self.notes),
@@ -138,7 +133,9 @@ class Analysis:
     def _draw(self, figure: Figure) -> Figure:
         from seqloc.plot.overview import draw_overview
 
-        draw_overview(figure, self._case, "orgm" in self.tests, self.conclusion == GROUPS)
+        draw_overview(
+            figure, self._case, "orgm" in self.tests, self.conclusion == Conclusion.GROUPS
+        )
         return figure
 
     def __repr__(self) -> str:
@@ -153,7 +150,7 @@ class Analysis:
         from seqloc.analysis.page import render
 
         summary, picture = self.to_dict(), self._draw(Figure())
-        return render(template, self._source, summary, self.tests, self._situation, picture)
+        return render(template, self._source, summary, self._answer, picture)
 
 
 def _test_fields(results: Mapping[str, Result]) -> dict[str, Any]:

@@ -1,74 +1,103 @@
-"""What a verdict needs to know of the data, besides the tests' results."""
+"""What is known of a case before any test is run: facts for the rules, and values for the words."""
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from seqloc.core.graphs.direction import Direction
-from seqloc.core.graphs.first_appearance import could_be_first_appearance
+from seqloc.core.graphs.first_appearance import Numbering, numbering_of
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.table import leading_test
+from seqloc.core.inference.table import TESTS, leading_test
 from seqloc.core.models.rewiring import degrees_determine
+from seqloc.intake.reading import what_was_read
 
 NEARLY_COMPLETE = 0.9  # of all pairs
 
 
 class Situation(NamedTuple):
-    """Plain values, so that it can be stored."""
+    """All that the rules know, besides the tests' results."""
 
     lead: str  # the key of the test that suits these data best
+    is_found: bool = False  # by an ordering that the tests can repeat
+    is_optimised: bool = False
+    numbering: Numbering = Numbering.INDEPENDENT
+    is_short: bool = True  # edges are shorter than in random orders, significantly or not
+    weights_hold_the_signal: bool = False  # they were ignored, and nearly every pair is joined
+    kinds_lie_apart: bool = False  # every vertex of one kind comes before all of the other
+    direction: Direction = Direction.NONE
+    backward_share: float | None = None
+    is_weighted: bool = False
+    degrees_determine: bool = False
+
+    @classmethod
+    def of(cls, case: Case) -> "Situation":
+        measured, graph = case.measured, case.measured.graph
+        return cls(
+            lead=leading_test(case).key,
+            is_found=case.method is not None,
+            is_optimised=measured.order.optimised,
+            numbering=numbering_of(graph, measured.order),
+            is_short=measured.h < 1,
+            weights_hold_the_signal=_weights_hold_the_signal(case),
+            kinds_lie_apart=_kinds_lie_apart(case),
+            direction=case.direction,
+            backward_share=_backward_share(case),
+            is_weighted=graph.weights is not None,
+            degrees_determine=not graph.multigraph and degrees_determine(graph),
+        )
+
+
+class Description(NamedTuple):
+    """What is reported of the data. No rule reads it."""
+
+    read: str
     n: int
+    m: int
+    dropped_edges: int
+    isolated: int
+    order: str
+    unit: str
+    first_appearance: bool  # the order is that, or is compatible with it
     h1: float
     mean_distance: float
     expected_distance: float  # in random orders
-    unit: str
-    order: str
-    is_found: bool  # by an ordering that the tests can repeat
-    is_optimised: bool
+    z1: float | None
+    z1_factor: float | None
     is_weighted: bool
     is_circular: bool
     is_within_groups: bool
     is_in_ranks: bool
-    first_appearance: bool
-    weights_hold_the_signal: bool  # they were ignored, and nearly every pair is joined
-    degrees_determine: bool
-    isolated: int
-    direction: Direction
+    is_two_mode: bool
+    is_directed: bool
     backward_share: float | None
     ends: tuple[str, str]
-    is_two_mode: bool
-    kinds_lie_apart: bool  # every vertex of one kind comes before all of the other
 
     @classmethod
-    def restored(cls, stored: dict[str, Any]) -> "Situation":
-        return cls(**stored)._replace(direction=Direction(stored["direction"]))
-
-    @classmethod
-    def of(cls, case: Case) -> "Situation":
+    def of(cls, case: Case) -> "Description":
         measured = case.measured
         graph, positions = measured.graph, measured.positions
+        has_z1 = not TESTS["er"].why_not(graph, positions)
         return cls(
-            lead=leading_test(case),
+            read=what_was_read(graph),
             n=graph.n,
+            m=graph.m,
+            dropped_edges=graph.facts.dropped_edges,
+            isolated=int((graph.degrees == 0).sum()),
+            order=measured.order.origin,
+            unit=positions.unit,
+            first_appearance=numbering_of(graph, measured.order) is not Numbering.INDEPENDENT,
             h1=measured.h,
             mean_distance=measured.total / measured.weight,
             expected_distance=measured.expected_total / measured.weight,
-            unit=positions.unit,
-            order=measured.order.origin,
-            is_found=case.method is not None,
-            is_optimised=measured.order.optimised,
+            z1=measured.in_random_graphs().standardise(measured.total) if has_z1 else None,
+            z1_factor=None if measured.crosses_groups else measured.z_factor,
             is_weighted=graph.weights is not None,
             is_circular=positions.is_circular,
             is_within_groups=positions.group_of is not None,
             is_in_ranks=positions.are_ranks,
-            first_appearance=could_be_first_appearance(graph, measured.order),
-            weights_hold_the_signal=_weights_hold_the_signal(case),
-            degrees_determine=not graph.multigraph and degrees_determine(graph),
-            isolated=int((graph.degrees == 0).sum()),
-            direction=case.direction,
+            is_two_mode=graph.kind_of is not None,
+            is_directed=case.direction.is_used,
             backward_share=_backward_share(case),
             ends=graph.facts.ends,
-            is_two_mode=graph.kind_of is not None,
-            kinds_lie_apart=_kinds_lie_apart(case),
         )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from seqloc.analysis.findings import GROUPS, Results
+from seqloc.analysis.decision import Conclusion, Results
 from seqloc.core.inference.results import (
     BlockResult,
     DistanceResult,
@@ -22,6 +22,7 @@ def headline_facts(source: str, summary: Mapping[str, Any], results: Results) ->
         size += ", directed"
     facts = {
         "Graph": f"{source}: {size}" if source else size,
+        "Read": summary["read"],
         "Order": f"from {summary['order']}",
         "H1": f"{summary['h1']:.4g} (mean edge length; a random order gives 1)",
     }
@@ -31,14 +32,18 @@ def headline_facts(source: str, summary: Mapping[str, Any], results: Results) ->
     if isinstance(fit := results.get("orgm"), EnvelopeResult):
         inside = f"{counted(fit.m_in, 'edge')} inside"
         facts["Band"] = f"r = {fit.bandwidth}, epsilon = {fit.epsilon:.3g}, {inside}"
-    if isinstance(blocks := results.get("blocks"), BlockResult) and summary["conclusion"] == GROUPS:
+    if (
+        isinstance(blocks := results.get("blocks"), BlockResult)
+        and summary["conclusion"] == Conclusion.GROUPS
+    ):
         facts["Blocks"] = f"{len(blocks.blocks):,}, whose vertices are under 'blocks' in the JSON"
     return facts
 
 
 def pvalue_text(result: Result) -> str:
-    text = format_pvalue(result.log_pvalue)
-    if isinstance(result, MonteCarloResult) and result.pvalue_error:
+    text = format_pvalue(result.pvalue)
+    # Below a few resamples in the tail, a standard error describes nothing.
+    if isinstance(result, MonteCarloResult) and 0 < 2 * result.pvalue_error < result.pvalue:
         text += f" ± {result.pvalue_error:.2g}"
     if isinstance(result, DistanceResult) and result.withheld:
         text += "  (withheld)"
@@ -55,6 +60,6 @@ def as_text(source: str, summary: Mapping[str, Any], results: Results) -> str:
         lines.append(f"{TESTS[key].name:<{width}}{pvalue_text(result)}{mark}")
     if any(isinstance(result, MonteCarloResult) for result in results.values()):
         lines.append(
-            "(± is the sampling error of {resamples:,} resamples, seed {seed})".format(**summary)
+            "({resamples:,} resamples, seed {seed}; ± is their sampling error)".format(**summary)
         )
     return "\n".join([*lines, "", summary["verdict"]])

@@ -8,13 +8,13 @@ from seqloc.api.running import refuse_if_left_out, run_alone, with_context
 from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.parts import keep_largest_component
 from seqloc.core.graphs.positions import without_ties
-from seqloc.core.inference.band_bootstrap import (
+from seqloc.core.inference.found.band_bootstrap import (
     BandBootstrap,
     block_experiment,
     calibrated_experiment,
 )
-from seqloc.core.inference.draws import Seed, as_seed
-from seqloc.core.inference.reordered import NULL_MODELS, reordered_experiment
+from seqloc.core.inference.found.reordered import NULL_MODELS, reordered_experiment
+from seqloc.core.inference.monte_carlo.draws import Seed, as_seed
 from seqloc.core.inference.results import (
     ALPHA,
     BlockResult,

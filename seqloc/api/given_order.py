@@ -5,10 +5,10 @@ from typing import Unpack
 from seqloc.api.arguments import Options, OrderLike, in_sequence, measure
 from seqloc.api.running import order_caveats, refuse_if_left_out, run_alone, with_context
 from seqloc.core.graphs.positions import break_ties
-from seqloc.core.inference.degree import degree_experiment
-from seqloc.core.inference.draws import Seed
-from seqloc.core.inference.normal_tests import envelope_result, er_result
-from seqloc.core.inference.random_order import random_order_experiment
+from seqloc.core.inference.given.swaps import degree_experiment
+from seqloc.core.inference.monte_carlo.draws import Seed
+from seqloc.core.inference.paper.normal_tests import envelope_result, er_result
+from seqloc.core.inference.paper.random_order import random_order_experiment
 from seqloc.core.inference.results import DistanceResult, EnvelopeResult, MonteCarloResult
 from seqloc.core.measures.affinity import Affinity
 from seqloc.core.measures.measurement import Measurement

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TypeVar
 
-from seqloc.core.graphs.first_appearance import COMPATIBLE, could_be_first_appearance
+from seqloc.core.graphs.first_appearance import COMPATIBLE, Numbering, numbering_of
 from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.order import Order
 from seqloc.core.graphs.positions import Positions
-from seqloc.core.inference.draws import Seed, as_seed, first_draws
-from seqloc.core.inference.experiment import Experiment, run_experiments
+from seqloc.core.inference.monte_carlo.draws import Seed, as_seed, first_draws
+from seqloc.core.inference.monte_carlo.experiment import Experiment, run_experiments
 from seqloc.core.inference.results import ALTERNATIVES, DistanceResult, MonteCarloResult, Result
 from seqloc.core.inference.table import TESTS
 from seqloc.core.measures.measurement import Measurement
@@ -56,6 +56,6 @@ def order_caveats(measured: Measurement) -> list[str]:
     order, notes = measured.order, []
     if measured.positions.has_ties:
         notes.append(measured.positions.note_on_ties())
-    if not order.notes and could_be_first_appearance(measured.graph, order):
+    if not order.notes and numbering_of(measured.graph, order) is not Numbering.INDEPENDENT:
         notes.append(COMPATIBLE)
     return notes

@@ -6,8 +6,8 @@ import numpy as np
 
 from seqloc.api.arguments import Options, OrderLike, measure, ordered
 from seqloc.core.graphs.positions import TIES_BROKEN, break_ties, has_ties
-from seqloc.core.inference.draws import Seed
-from seqloc.core.inference.exact_distributions import NullDistribution, over_orders
+from seqloc.core.inference.monte_carlo.draws import Seed
+from seqloc.core.inference.paper.exact_distributions import NullDistribution, over_orders
 from seqloc.core.measures.affinity import Affinity
 from seqloc.core.measures.neighbours import neighbour_distances
 from seqloc.core.models.orgm import ORGM, fit_band

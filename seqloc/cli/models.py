@@ -4,8 +4,8 @@ import argparse
 from typing import Any
 
 from seqloc.cli.common import add_command, emit, print_json, say
-from seqloc.core.inference.draws import as_seed
-from seqloc.core.inference.power import analytic_power, edges_needed, simulated_power
+from seqloc.core.inference.monte_carlo.draws import as_seed
+from seqloc.core.inference.paper.power import analytic_power, edges_needed, simulated_power
 from seqloc.core.inference.results import ALTERNATIVES
 from seqloc.core.measures.affinity import AFFINITIES
 from seqloc.core.models.envelope import Envelope

@@ -3,12 +3,12 @@
 import argparse
 from typing import Any
 
-from seqloc.analysis.budget import REDUCE_ABOVE, SKIP_ABOVE, Budget
 from seqloc.analysis.entry import analyse
+from seqloc.analysis.planning import REDUCE_ABOVE, SKIP_ABOVE, Budget
 from seqloc.cli.common import add_command, print_json, refuse_to_overwrite_input, say
 from seqloc.cli.inputs import add_graph_arguments, add_position_arguments, order_of, reading_options
 from seqloc.errors import SeqlocError, require_integer
-from seqloc.writing import write_file
+from seqloc.writing import require_writable, write_file
 
 
 def add_commands(commands: Any) -> None:
@@ -46,6 +46,8 @@ def run(args: argparse.Namespace) -> None:
     refuse_to_overwrite_input(args.report, args)
     if args.report and not args.report.lower().endswith((".html", ".htm")):
         raise SeqlocError(f"--report writes a web page, so give it a name like {args.report}.html.")
+    if args.report:
+        require_writable(args.report)
     result = analyse(
         args.graph,
         order_of(args),

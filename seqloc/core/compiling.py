@@ -2,49 +2,44 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
+from functools import wraps
+from threading import Lock
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
-from numba.core.runtime.nrt import rtsys
 from numba.extending import register_jitable
 
 Loop = TypeVar("Loop", bound=Callable[..., Any])
 
 
-class _OptionalCache(FunctionCache):
-    """Numba's cache, except that its failures cost only the time to compile."""
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        try:
-            # Numba would first load all that it needs to compile, which takes a third of a second.
-            rtsys.initialize(target_context)
-            return self._load_overload(sig, target_context)
-        except Exception:  # a damaged pickle can raise anything
-            self._forget()
-            return None
-
-    def save_overload(self, sig: Any, data: Any) -> None:
-        try:
-            super().save_overload(sig, data)
-        except Exception:
-            self._forget()  # the index is written first, and may now name an older version's code
-
-    def _forget(self) -> None:
-        """Remove the index, which takes no space. The next save writes a new one."""
-        with suppress(OSError):
-            Path(self._cache_file._index_path).unlink()
-
-
 def compiled(loop: Loop) -> Loop:
-    """Numba caches by file, so keep a loop in one file with the loops that it calls."""
-    dispatcher: Any = numba.njit(nogil=True)(loop)
-    with suppress(RuntimeError, OSError):  # no folder for the cache can be written
-        dispatcher._cache = _OptionalCache(loop)  # where cache=True puts numba's own
-    return cast(Loop, dispatcher)
+    """For one that Python calls. Numba caches by file, so keep the loops that it calls there."""
+    dispatchers: list[Any] = []
+    lock = Lock()
+
+    @wraps(loop)
+    def call(*arguments: Any) -> Any:
+        if not dispatchers:
+            with lock:
+                dispatchers.append(dispatchers[0] if dispatchers else _loaded(loop, arguments))
+        return dispatchers[0](*arguments)
+
+    return cast(Loop, call)
+
+
+def _loaded(loop: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    """From numba's cache. If that is damaged, full or missing, it costs only time to compile."""
+    try:
+        dispatcher = numba.njit(nogil=True, cache=True)(loop)
+        dispatcher.compile(tuple(map(numba.typeof, arguments)))
+    except Exception:  # a damaged pickle can raise anything
+        with suppress(RuntimeError, OSError):
+            # This empties the index, which may be damaged or name an older version's code.
+            numba.njit(cache=True)(loop).recompile()
+        return numba.njit(nogil=True)(loop)
+    return dispatcher
 
 
 def inner(loop: Loop) -> Loop:
-    """For one that only compiled loops call. It compiles sooner, with no wrapper for Python."""
+    """For one that only compiled loops call."""
     return register_jitable(loop)

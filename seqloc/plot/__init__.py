@@ -15,9 +15,9 @@ from seqloc.core.graphs.order import Order
 from seqloc.core.graphs.positions import TIES_BROKEN, break_ties, has_ties
 from seqloc.core.inference import profile
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.draws import Seed, as_seed
-from seqloc.core.inference.normal_tests import sweep_bandwidths, sweep_point
-from seqloc.core.inference.power import power_grid
+from seqloc.core.inference.monte_carlo.draws import Seed, as_seed
+from seqloc.core.inference.paper.normal_tests import sweep_bandwidths, sweep_point
+from seqloc.core.inference.paper.power import power_grid
 from seqloc.core.inference.results import MonteCarloResult
 from seqloc.core.measures.measurement import Measurement
 from seqloc.core.measures.neighbours import neighbour_distances

@@ -7,7 +7,7 @@ from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.order import Order
 from seqloc.core.graphs.positions import break_ties
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.normal_tests import sweep_bandwidths, sweep_point
+from seqloc.core.inference.paper.normal_tests import sweep_bandwidths, sweep_point
 from seqloc.core.inference.profile import distance_profile
 from seqloc.core.measures.neighbours import neighbour_distances
 from seqloc.core.models.envelope import Envelope

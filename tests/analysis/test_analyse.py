@@ -15,9 +15,11 @@ from helpers import ROOT, brute
 from seqloc import SeqlocError
 from seqloc.cli.main import build_parser, main
 from seqloc.core.graphs import threads
-from seqloc.core.inference import experiment, table
+from seqloc.core.inference import table
+from seqloc.core.inference.monte_carlo import experiment
 
 FOOTBALL = ROOT / "resources/football.gml"
+NEVER_ASKED = dataclasses.replace(table.TESTS["random_order"], is_asked=lambda case: False)
 WEAK = brute.band(60, 200, 50, 0.5)
 IN_PARTS = brute.band(40, 120, 39).edges.tolist() + [[k, k + 1] for k in range(40, 50, 2)]
 
@@ -75,7 +77,7 @@ def test_reordered_test_agrees_on_the_whole_and_the_largest_component(null):
 
 def test_a_test_more_or_less_moves_no_other(monkeypatch):
     before = seqloc.analyse(WEAK, n_resamples=99).tests
-    monkeypatch.setattr(table, "_ROWS", [row for row in table._ROWS if row.key != "random_order"])
+    monkeypatch.setitem(table.TESTS, "random_order", NEVER_ASKED)
     after = seqloc.analyse(WEAK, n_resamples=99).tests
     assert set(before) - set(after) == {"random_order"}
     assert np.array_equal(before["degree"].null_distribution, after["degree"].null_distribution)

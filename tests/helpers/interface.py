@@ -51,6 +51,8 @@ def python_interface():
     }
     for name in ("random_order_test", "degree_test", "reordered_test", "calibrated_orgm_test"):
         results[name] = getattr(seqloc, name)(EDGES, n_resamples=2, rng=0)
+    results["block_test"] = seqloc.block_test(EDGES, n_resamples=2, rng=0)
+    results["analyse"] = seqloc.analyse(EDGES, n_resamples=2)
     for name, result in results.items():
         found[f"{name} gives"] = members(result)
         for member in members(result):

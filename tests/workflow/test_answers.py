@@ -1,13 +1,11 @@
 """The pipeline's verdicts are those of `analyse`, with Holm's adjustment beside them."""
 
-import json
-
 import pytest
 from tables.calibrated import adjust, holm
+from tables.verdicts import verdict_cells
 
 import seqloc
 from helpers import brute
-from support.answers import answers
 
 
 def test_holm():
@@ -21,8 +19,9 @@ def test_holm():
 def test_a_verdict_says_what_holm_takes_back(adjusted, brief):
     graph = brute.band(60, 200, 20, 0.1)
     found = seqloc.analyse(graph, list(range(60)), n_resamples=99)
-    record = {"ordering": "given", "effect": json.loads(json.dumps(found._situation._asdict()))}
-    row = answers(record, found.tests, dict.fromkeys(found.tests, adjusted))
+    given = found._answer
+    row = {"ordering": "given", "first_appearance": False, "p_degree_holm": adjusted}
+    row = verdict_cells(row, {"given": given, "tested": given})
     assert row["is_local"] == brief
     assert row["verdict"].startswith(found.verdict)
     assert ("Holm" in row["verdict"]) == (adjusted > 0.05)

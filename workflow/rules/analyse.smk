@@ -1,11 +1,12 @@
 rule analyse:
-    """Prepare and order a data set, fit the ORGM, and run the analytic tests."""
+    """Prepare and order a data set, compute its rows of Table I, and plan its tests."""
     input:
         record=SOURCE,
         data=rules.fetch.output.data,
         code=code("analyse"),
     output:
         analysis=ANALYSIS,
+        plans=PLANS,
         arrays=ARRAYS,
         order="results/datasets/{dataset}/order.csv",
     log:
@@ -41,10 +42,10 @@ rule compile_loops:
 
 
 rule resample:
-    """Draw one seeded chunk of the resamples for a data set. The first also compares orders."""
+    """Draw one seeded chunk of the planned tests. The first also compares orders."""
     input:
         analysis=ANALYSIS,
-        arrays=ARRAYS,
+        plans=PLANS,
         compiled=ancient(COMPILED),
         code=code("analyse"),
     output:

@@ -40,7 +40,7 @@ rule numbering_table:
     """Whether each given order could have come from first appearance in an edge list."""
     input:
         analyses=expand(ANALYSIS, dataset=plan.datasets),
-        arrays=expand(ARRAYS, dataset=plan.datasets),
+        plans=expand(PLANS, dataset=plan.datasets),
         code=code("tables"),
     output:
         table("numbering"),
@@ -111,7 +111,7 @@ rule types_table:
 
 
 rule calibrated_table:
-    """The tests that hold their level, with Holm's adjustment and a verdict."""
+    """Decide: the tests that hold their level, with Holm's adjustment and a verdict."""
     input:
         analyses=expand(ANALYSIS, dataset=plan.datasets),
         chunks=expand(CHUNK, dataset=plan.datasets, chunk=plan.resample_chunks()),
@@ -127,7 +127,6 @@ rule calibrated_table:
         mem_mb=1000,
     params:
         resamples=config["monte_carlo"]["resamples"],
-        limits=plan.limits(),
     script:
         "../scripts/tables/calibrated.py"
 

@@ -2,7 +2,9 @@
 
 from enum import StrEnum
 
-from seqloc.core.graphs.graph import Graph, edge_array
+import numpy as np
+
+from seqloc.core.graphs.graph import Graph, IntArray, edge_array
 
 
 class Direction(StrEnum):
@@ -47,3 +49,18 @@ def directed_view(graph: Graph) -> Digraph:
         kind_of=graph.kind_of,
         facts=graph.facts,
     )
+
+
+def mutual_arcs(n: int, arcs: IntArray) -> tuple[IntArray, IntArray]:
+    """For each pair that is joined both ways, the numbers of its two arcs, which are distinct.
+
+    >>> mutual_arcs(3, np.array([(0, 1), (1, 2), (1, 0)]))
+    (array([0]), array([2]))
+    """
+    sources, targets = arcs.T
+    pairs = np.sort(np.minimum(sources, targets) * n + np.maximum(sources, targets))
+    low, high = np.divmod(pairs[1:][pairs[1:] == pairs[:-1]], n)
+    keys = sources * n + targets
+    sorter = keys.argsort(kind="stable")  # quick, since arcs mostly come sorted
+    there, back = sorter[keys.searchsorted([low * n + high, high * n + low], sorter=sorter)]
+    return there, back

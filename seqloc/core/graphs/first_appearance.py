@@ -1,8 +1,10 @@
 """The mark of a numbering that software made, by numbering vertices as it met them in a list.
 
 Such an order is local in any graph. In it every vertex k has a neighbour below k, or is joined to
-k + 1; any other vertex is a *stranger*. Having none is no proof: a dense band has none either.
+k + 1. Having no exception to that is no proof: a dense band has none either.
 """
+
+from enum import Enum, auto
 
 import numpy as np
 
@@ -25,7 +27,13 @@ _OWN_NUMBERINGS = {
 }
 
 
-def count_strangers(graph: Graph) -> int:
+class Numbering(Enum):
+    INDEPENDENT = auto()  # of the edges, as far as can be seen
+    COMPATIBLE = auto()  # with first appearance
+    FIRST_APPEARANCE = auto()
+
+
+def count_exceptions(graph: Graph) -> int:
     is_introduced = np.zeros(graph.n, dtype=bool)
     for part in chunks(graph.m):
         u, v = graph.edges[part].T
@@ -40,10 +48,12 @@ def is_own_numbering(order: Order) -> bool:
     return order.origin in _OWN_NUMBERINGS
 
 
-def could_be_first_appearance(graph: Graph, order: Order) -> bool:
+def numbering_of(graph: Graph, order: Order) -> Numbering:
     if order.origin == origins.FIRST_APPEARANCE:
-        return True
-    return is_own_numbering(order) and count_strangers(graph) == 0
+        return Numbering.FIRST_APPEARANCE
+    if is_own_numbering(order) and count_exceptions(graph) == 0:
+        return Numbering.COMPATIBLE
+    return Numbering.INDEPENDENT
 
 
 def order_of_shuffled_rows(graph: Graph, rng: np.random.Generator) -> Order:

@@ -7,8 +7,8 @@ from seqloc.core.graphs.direction import Direction, directed_view
 from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.parts import keep_largest_component
 from seqloc.core.graphs.positions import without_ties
-from seqloc.core.inference.band_bootstrap import BandBootstrap
-from seqloc.core.inference.directed import arcs_each_way
+from seqloc.core.inference.found.band_bootstrap import BandBootstrap
+from seqloc.core.inference.given.swaps import arcs_each_way
 from seqloc.core.measures.measurement import Measurement
 from seqloc.core.orderings.methods import Method
 

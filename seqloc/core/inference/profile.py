@@ -8,10 +8,10 @@ import numpy as np
 
 from seqloc.core.graphs.graph import FloatArray, IntArray
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.degree import default_step
-from seqloc.core.inference.draws import generator, simulate
-from seqloc.core.inference.one_way import even_choice
-from seqloc.core.inference.serial import Serial
+from seqloc.core.inference.given.one_way import even_choice
+from seqloc.core.inference.given.swaps import default_step
+from seqloc.core.inference.monte_carlo.draws import generator, simulate
+from seqloc.core.inference.monte_carlo.serial import Serial
 from seqloc.core.inference.table import TESTS, leading_test
 from seqloc.core.measures.measurement import Measurement
 from seqloc.core.measures.pair_sums import SortedGroups
@@ -76,7 +76,7 @@ def _tally(distances: FloatArray, weights: FloatArray | None, bounds: FloatArray
 
 
 def _leading_band(case: Case, measured: Measurement, bounds: FloatArray) -> _Band | None:
-    lead, graph = leading_test(case), measured.graph
+    lead, graph = leading_test(case).key, measured.graph
     if lead in ("one_way", "strength"):
         try:
             pairs = Stretches(measured)
@@ -106,9 +106,8 @@ def _rewired(
 ) -> _Band | None:
     """From the test's own chain, once that has forgotten the data."""
     set_up = TESTS[key].experiment
-    assert set_up is not None
-    experiment = set_up(case)
-    assert isinstance(experiment.sample, Serial)
+    if set_up is None or not isinstance((experiment := set_up(case)).sample, Serial):
+        return None
     if experiment.graph.m != (case.arcs if key == "directed" else case.measured).graph.m:
         return None  # the swaps merge parallel edges, which the plot counts
     chain, m = experiment.sample.chain.copy(), experiment.graph.m

@@ -1,6 +1,5 @@
 """What the tests return."""
 
-import math
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -10,6 +9,8 @@ from seqloc.core.graphs.graph import FloatArray
 from seqloc.core.models.envelope import Envelope
 
 ALPHA = 0.05  # the level of every verdict
+LEAST_RESAMPLES = round(2 / ALPHA) - 1  # with which a two-sided test can reject
+SMALLEST_PRINTED = 1e-15
 ALTERNATIVES = ("two-sided", "less", "greater")
 NO_VARIANCE = "The statistic cannot vary under this null hypothesis, so p = 1."
 
@@ -62,7 +63,7 @@ class Result:
         hidden = "test", "notes", "log_pvalue", "null_distribution", "withheld"
         values = {k: v for k, v in self.to_dict().items() if k not in hidden and v is not None}
         shown = {name: _format(value) for name, value in values.items()}
-        shown["pvalue"] = format_pvalue(self.log_pvalue)
+        shown["pvalue"] = format_pvalue(self.pvalue)
         lines = [f"  {name:<15} {text}" for name, text in shown.items()]
         return "\n".join([self.test, *lines, *(f"  Note: {note}" for note in self.notes)])
 
@@ -196,12 +197,13 @@ class BlockResult(MonteCarloResult):
         return Envelope.blocks([len(block) for block in self.blocks])
 
 
-def format_pvalue(log_pvalue: float) -> str:
-    """Three digits of a p value, however small."""
-    if log_pvalue > -700:
-        return f"{math.exp(log_pvalue):.3g}"
-    exponent, fraction = divmod(log_pvalue / math.log(10), 1)
-    return f"{10**fraction:.3g}e{int(exponent)}"
+def format_pvalue(pvalue: float) -> str:
+    """Three digits, as far out as an approximation can be trusted at all.
+
+    >>> format_pvalue(0.012345), format_pvalue(1e-300)
+    ('0.0123', '< 1e-15')
+    """
+    return f"{pvalue:.3g}" if pvalue >= SMALLEST_PRINTED else f"< {SMALLEST_PRINTED:g}"
 
 
 def _format(value: Any) -> str:

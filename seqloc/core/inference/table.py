@@ -1,22 +1,23 @@
-"""The table of tests. A new null model is one file beside this one, and one row here."""
+"""The table of tests. A new null model is one file, and one row here."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum, auto
 
 from seqloc.core.graphs.direction import Direction
 from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.positions import Positions, break_ties
-from seqloc.core.inference.band_bootstrap import block_experiment, calibrated_experiment
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.degree import degree_experiment
-from seqloc.core.inference.directed import directed_experiment
-from seqloc.core.inference.experiment import Experiment
-from seqloc.core.inference.normal_tests import envelope_result, er_result
-from seqloc.core.inference.one_way import one_way_result
-from seqloc.core.inference.random_order import random_order_experiment
-from seqloc.core.inference.reordered import reordered_experiment
+from seqloc.core.inference.doubts import Doubt
+from seqloc.core.inference.found.band_bootstrap import block_experiment, calibrated_experiment
+from seqloc.core.inference.found.reordered import reordered_experiment
+from seqloc.core.inference.given.one_way import one_way_result
+from seqloc.core.inference.given.strength import strength_result
+from seqloc.core.inference.given.swaps import degree_experiment, directed_experiment
+from seqloc.core.inference.monte_carlo.experiment import Experiment
+from seqloc.core.inference.paper.normal_tests import envelope_result, er_result
+from seqloc.core.inference.paper.random_order import random_order_experiment
 from seqloc.core.inference.results import Result
-from seqloc.core.inference.strength import strength_result
 
 LARGEST = "_largest"  # ends the key of a test that is run again on the largest component
 # Swaps and totals see distance only through the arcs that point the rarer way. If those are a
@@ -30,6 +31,12 @@ VALUES = "the band is one of ranks on a line"
 TWO_MODES = "the graph has two modes, not one"
 
 
+class Topic(Enum):
+    GIVEN_ORDER = auto()
+    ORDERING = auto()
+    BAND = auto()
+
+
 @dataclass(frozen=True, kw_only=True)
 class Test:
     """A row of the table. It has either a formula to `compute`, or an `experiment` to resample."""
@@ -37,16 +44,24 @@ class Test:
     key: str
     name: str
     cited_as: str
+    topic: Topic = Topic.GIVEN_ORDER
     question: str
     null: str  # what the data are compared with, to follow "against"
-    allows_for: str = ""  # what that null keeps of each vertex
-    method: str = ""  # a sentence for a paper, if a verdict can rest on the test
-    reference: str = ""
+    holds_level: bool = True  # or else it is the paper's form, and shown for comparison
+
     is_asked: Callable[[Case], bool]  # whether its question arises
     excludes: tuple[str, ...] = ()
     compute: Callable[[Case], Result] | None = None
     experiment: Callable[[Case], Experiment] | None = None
     alternative: str = "two-sided"
+
+    # For a test that a verdict can rest on.
+    leads: Callable[[Case], bool] = lambda case: False  # if asked; a later row takes precedence
+    keeps: tuple[str, ...] = ()  # what its null allows for, to follow "the"
+    assumption: str = ""  # a sentence for the verdict, which may name the {source} and {target}
+    doubts: tuple[Doubt, ...] = ()  # besides those that any test is open to
+    method: str = ""  # a sentence for a paper
+    reference: str = ""
 
     def why_not(self, graph: Graph, positions: Positions | None = None) -> str:
         """Why the test does not apply to these data; empty if it does."""
@@ -106,6 +121,7 @@ _ROWS = [
         cited_as="Erdős–Rényi test",
         question="Are edges shorter or longer than independent random pairs?",
         null="independent random pairs",
+        holds_level=False,
         is_asked=_is_given,
         excludes=_OF_RANDOM_GRAPHS,
         compute=lambda case: er_result(case.measured),
@@ -116,6 +132,8 @@ _ROWS = [
         cited_as="Erdős–Rényi test",
         question="Are edges shorter or longer than in a uniformly random graph?",
         null="random graphs with as many edges",
+        keeps=("numbers of vertices and edges",),
+        assumption="The test does not allow for hubs.",
         method="The p value is from a normal approximation with the exact mean and variance",
         is_asked=_is_given,
         excludes=_OF_RANDOM_GRAPHS,
@@ -137,7 +155,8 @@ _ROWS = [
         cited_as="degree-preserving test",
         question="Are edges shorter or longer than the degrees explain?",
         null="random graphs with the same degrees",
-        allows_for="the degrees",
+        leads=_is_given,
+        keeps=("degrees",),
         method=f"These {_SWAPS}",
         reference=_EXACT_CHAINS,
         is_asked=_is_given,
@@ -150,7 +169,9 @@ _ROWS = [
         cited_as="directed test",
         question="Are edges, unweighted, shorter or longer than degrees and directions explain?",
         null="random graphs with the same degrees and directions",
-        allows_for="the degrees and directions",
+        leads=_is_directed,
+        keeps=("degrees", "directions"),
+        doubts=(Doubt.RARER_ARCS,),
         method="These keep every in-degree and out-degree, each vertex's mutual pairs and, on a "
         f"line, the number of edges that point each way. They {_SWAPS}",
         reference=_EXACT_CHAINS,
@@ -158,25 +179,14 @@ _ROWS = [
         experiment=lambda case: directed_experiment(case.arcs),
     ),
     Test(
-        key="one_way",
-        name="One-way",
-        cited_as="one-way test",
-        question="Does a source choose near targets among those that it could choose?",
-        null="graphs whose sources choose regardless of distance",
-        allows_for="the sources' positions",
-        method="Each source keeps its edges on each side of it and spreads them evenly there. The "
-        "p value is from a normal approximation whose variance allows for popular targets, and "
-        "assumes that their appeal has no trend along the order",
-        is_asked=_points_one_way,
-        compute=lambda case: one_way_result(case.arcs),
-    ),
-    Test(
         key="strength",
         name="Strength",
         cited_as="strength test",
         question="Is weight concentrated on near pairs beyond what each vertex's total explains?",
         null="a gravity model with the same vertex totals",
-        allows_for="the vertices' total weights",
+        leads=_is_given,
+        keeps=("vertices' total weights",),
+        doubts=(Doubt.RARER_ARCS,),
         method="The p value is from the score test for distance, with a robust variance, in that "
         "model as fitted by Poisson pseudo-likelihood",
         reference="Santos Silva and Tenreyro, 2006",
@@ -184,11 +194,30 @@ _ROWS = [
         compute=_strength,
     ),
     Test(
+        key="one_way",
+        name="One-way",
+        cited_as="one-way test",
+        question="Does a source choose near targets among those that it could choose?",
+        null="graphs whose sources choose regardless of distance",
+        leads=lambda case: _is_directed(case) and min(case.arcs_each_way) < FEW_ARCS,
+        keeps=("sources' positions",),
+        assumption="The test takes {source} to choose {target}. It assumes that the appeal of "
+        "those chosen has no trend along the order: where edges point one way, such a trend "
+        "cannot be told from an effect of distance.",
+        method="Each source keeps its edges on each side of it and spreads them evenly there. The "
+        "p value is from a normal approximation whose variance allows for popular targets, and "
+        "assumes that their appeal has no trend along the order",
+        is_asked=_points_one_way,
+        compute=lambda case: one_way_result(case.arcs),
+    ),
+    Test(
         key="orgm",
         name="In-envelope, as in the paper",
         cited_as="in-envelope test",
+        topic=Topic.BAND,
         question="Are the edges inside the band uniform, taking the order as fixed?",
         null="a uniform band",
+        holds_level=False,
         is_asked=lambda case: _is_found(case) or case.bandwidth is not None,
         excludes=_OF_THE_BAND,
         compute=lambda case: envelope_result(
@@ -199,6 +228,7 @@ _ROWS = [
         key="reordered_er",
         name="Reordered Erdős–Rényi",
         cited_as="Erdős–Rényi null",
+        topic=Topic.ORDERING,
         question="Does ordering find more locality than in uniformly random graphs?",
         null="random graphs with as many edges, ordered in the same way",
         is_asked=_is_found,
@@ -210,8 +240,10 @@ _ROWS = [
         key="reordered_degree",
         name="Reordered degree-preserving",
         cited_as="degree-preserving null",
+        topic=Topic.ORDERING,
         question="Is there structure beyond the degrees?",
         null="random graphs with the same degrees, ordered in the same way",
+        leads=_is_found,
         method=f"These {_SWAPS}",
         reference=_EXACT_CHAINS,
         is_asked=_is_found,
@@ -223,6 +255,7 @@ _ROWS = [
         key=f"reordered_er{LARGEST}",
         name="Reordered Erdős–Rényi, largest component",
         cited_as="Erdős–Rényi null",
+        topic=Topic.ORDERING,
         question="Is the largest component more local than uniformly random graphs?",
         null="random graphs with as many edges, ordered in the same way",
         is_asked=_is_found_in_parts,
@@ -234,8 +267,10 @@ _ROWS = [
         key=f"reordered_degree{LARGEST}",
         name="Reordered degree-preserving, largest component",
         cited_as="degree-preserving null",
+        topic=Topic.ORDERING,
         question="Has the largest component structure beyond the degrees?",
         null="random graphs with the same degrees, ordered in the same way",
+        leads=_is_found,
         method=f"These {_SWAPS}",
         reference=_EXACT_CHAINS,
         is_asked=_is_found_in_parts,
@@ -247,6 +282,7 @@ _ROWS = [
         key="orgm_calibrated",
         name="In-envelope, calibrated",
         cited_as="calibrated test",
+        topic=Topic.BAND,
         question="Are the edges inside the band uniform, allowing for the ordering?",
         null="uniform bands, ordered in the same way",
         is_asked=_is_found,
@@ -257,6 +293,7 @@ _ROWS = [
         key="blocks",
         name="Blocks against a band",
         cited_as="block test",
+        topic=Topic.BAND,
         question="Do groups fit better than a band?",
         method="To look for groups, we ranked the likelihood ratio of consecutive blocks to a band "
         "among those of graphs drawn from the fitted band and ordered afresh",
@@ -270,35 +307,13 @@ _ROWS = [
 TESTS = {test.key: test for test in _ROWS}
 
 
-def leading_test(case: Case) -> str:
+def leading_test(case: Case) -> Test:
     """The test whose null keeps all that could shorten these edges without distance mattering."""
-    if _is_found(case):
-        return f"reordered_degree{LARGEST}" if _is_found_in_parts(case) else "reordered_degree"
-    if _is_directed(case) and _points_one_way(case) and min(case.arcs_each_way) < FEW_ARCS:
-        return "one_way"
-    if case.measured.graph.weights is not None:
-        return "strength"
-    return "directed" if _is_directed(case) else "degree"
+    return [test for test in TESTS.values() if test.is_asked(case) and test.leads(case)][-1]
 
 
-def left_out(case: Case) -> dict[str, str]:
-    """The tests whose question arises but that do not apply, each with the reason."""
+def asked(case: Case) -> dict[str, str]:
+    """The tests whose question arises, each with the reason to leave it out, if there is one."""
     graph, positions = case.measured.graph, case.measured.positions
-    reasons = {test.key: test.why_not(graph, positions) for test in _ROWS if test.is_asked(case)}
-    return {key: reason for key, reason in reasons.items() if reason}
-
-
-def tests_for(case: Case) -> list[Test]:
-    excluded = left_out(case)
-    return [test for test in _ROWS if test.is_asked(case) and test.key not in excluded]
-
-
-def computed(case: Case) -> dict[str, Result]:
-    """The results that need no resamples."""
-    return {test.key: test.compute(case) for test in tests_for(case) if test.compute}
-
-
-def experiments(case: Case, keys: Collection[str] = TESTS) -> dict[str, Experiment]:
-    """The tests that need them, among those `keys`."""
-    wanted = (test for test in tests_for(case) if test.key in keys)
-    return {test.key: test.experiment(case) for test in wanted if test.experiment}
+    tests = (test for test in TESTS.values() if test.is_asked(case))
+    return {test.key: test.why_not(graph, positions) for test in tests}

@@ -49,19 +49,19 @@ class Gravity:
         By conjugate gradients. SciPy's use BLAS, whose sums depend on the number of cores.
         """
         scale = ratio(np.ones(len(margins)), self.margins)
-        terms, rest, direction = np.zeros(len(margins)), margins.copy(), margins * scale
-        size = (rest * direction).sum()
+        terms, residual, direction = np.zeros(len(margins)), margins.copy(), margins * scale
+        size = (residual * direction).sum()
         enough = tolerance**2 * size
         for _ in range(_MAX_ITERATIONS):
             change = self._additive_margins(direction)
             if (curvature := (direction * change).sum()) <= 0:
                 break
             terms += size / curvature * direction
-            rest -= size / curvature * change
-            last, size = size, (rest * rest * scale).sum()
+            residual -= size / curvature * change
+            last, size = size, (residual * residual * scale).sum()
             if size <= enough:
                 break
-            direction = rest * scale + size / last * direction
+            direction = residual * scale + size / last * direction
         return terms
 
     def matches(self, totals: FloatArray) -> bool:

@@ -7,9 +7,10 @@ from typing import Self
 
 import numpy as np
 
+from seqloc.core.graphs.direction import mutual_arcs
 from seqloc.core.graphs.graph import FloatArray, Graph, IntArray
-from seqloc.core.models.mutual import mutual_arcs
 
+DETERMINED = "the degrees determine this graph, so there is nothing to compare it with"
 SWAPS_PER_EDGE = 10  # after which a chain has forgotten its start
 _SWAPS_AT_ONCE = 2**20  # between two looks at Ctrl-C
 

@@ -7,7 +7,7 @@ import seqloc
 from helpers import brute
 from seqloc import ORGM, Envelope
 from seqloc.analysis.findings import is_usable
-from seqloc.core.inference.experiment import at_covariate
+from seqloc.core.inference.monte_carlo.experiment import at_covariate
 
 
 def rejections(test, graphs):

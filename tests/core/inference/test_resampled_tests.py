@@ -9,10 +9,12 @@ from calibration.families import Family
 import seqloc
 from helpers import brute
 from seqloc import SeqlocError
+from seqloc.analysis.deciding import decide
+from seqloc.analysis.drawing import draw
+from seqloc.analysis.planning import plan
 from seqloc.api.arguments import as_method, measure
-from seqloc.core.inference import experiment, table, workers
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.experiment import run_experiments
+from seqloc.core.inference.monte_carlo import experiment, workers
 
 TESTS = (
     seqloc.random_order_test,
@@ -55,14 +57,15 @@ def test_answer_depends_on_the_seed_and_not_on_the_workers(test):
 
 def test_any_split_into_chunks_gives_the_same_draws():
     measured = measure(GRAPH, None)
-    experiments = table.experiments(Case(measured))
-    experiments |= table.experiments(Case(measured, as_method("spectral")))
-    whole, first, second = (
-        run_experiments(experiments, numbers, 5, total=160)
-        for numbers in (range(160), range(67), range(67, 160))
-    )
-    for key in experiments:
-        assert np.array_equal(whole[key], np.concatenate([first[key], second[key]]))
+    for case in (Case(measured), Case(measured, as_method("spectral"))):
+        planned = plan(case).with_resamples(160, 5)
+        whole, *parts = (
+            draw(case, planned, chunk) for chunk in (range(160), range(67), range(67, 160))
+        )
+        assert len(whole.outcomes) > 1
+        assert decide(planned, parts).results == decide(planned, [whole]).results
+        for key, outcomes in whole.outcomes.items():
+            assert np.array_equal(outcomes, np.concatenate([part.outcomes[key] for part in parts]))
 
 
 def test_long_runs_show_progress(monkeypatch, capsys):

@@ -11,10 +11,10 @@ from calibration.verdict_families import HOSTILE
 import seqloc
 from helpers import brute, dense
 from seqloc.api.arguments import measure
-from seqloc.core.inference import one_way, strength
-from seqloc.core.inference.one_way import one_way_result
-from seqloc.core.inference.score import TOO_MANY_GROUPS
-from seqloc.core.inference.strength import strength_result
+from seqloc.core.inference.given import one_way, strength
+from seqloc.core.inference.given.one_way import one_way_result
+from seqloc.core.inference.given.score import TOO_MANY_GROUPS
+from seqloc.core.inference.given.strength import strength_result
 from seqloc.core.models import stretches
 
 N = 30

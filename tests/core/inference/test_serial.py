@@ -12,9 +12,9 @@ import seqloc
 from helpers import brute
 from seqloc.api.arguments import measure
 from seqloc.api.running import run_alone
-from seqloc.core.inference import serial
-from seqloc.core.inference.degree import degree_experiment
-from seqloc.core.inference.serial import correlation_time, leg_lengths
+from seqloc.core.inference.given.swaps import degree_experiment
+from seqloc.core.inference.monte_carlo import serial
+from seqloc.core.inference.monte_carlo.serial import correlation_time, leg_lengths
 
 
 def with_step(graph, swaps, resamples, seed, alternative="less"):

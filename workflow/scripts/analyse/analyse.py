@@ -1,32 +1,31 @@
-"""Prepare and order one data set, fit the ORGM, and run the tests that need no Monte Carlo."""
+"""Prepare and order one data set, compute its rows of Table I, and plan its analyses."""
 
 import platform
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from importlib.metadata import version
-from typing import Any
+from pathlib import Path
 
 import numpy as np
 
 from seqloc import Graph, SeqlocError
 from seqloc.analysis import notes
-from seqloc.analysis.situation import Situation
+from seqloc.analysis.inputs import case_of
+from seqloc.analysis.planning import Plan, plan
 from seqloc.api.arguments import as_method, as_order, place
 from seqloc.core.graphs.positions import TIES_BROKEN, break_ties
-from seqloc.core.inference import table
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.normal_tests import envelope_result, sweep_bandwidths, sweep_point
-from seqloc.intake.listing import direction_of
-from seqloc.intake.loading import load as load_graph
+from seqloc.core.inference.paper.normal_tests import envelope_result, sweep_bandwidths, sweep_point
+from seqloc.core.inference.table import TESTS, Topic
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.order_file import order_text
 from seqloc.published import Recipe, departure_steps
 from seqloc.writing import atomic, write_file
+from support.analyses import GIVEN, TESTED, hand_on
 from support.datasets import UNAVAILABLE
 from support.fetched import fetched_rows
 from support.job import Job, Record, load, run, store
-from support.prepared import stored_form
 
 MAX_PUBLISHED_VERTICES = 3_000  # the published recipe uses dense matrices
 PACKAGES = "seqloc snakemake numpy scipy pandas matplotlib numba pyamg requests"
@@ -53,7 +52,7 @@ def corrected(given: Case, tested: Case) -> Record:
         "length_sum": int(second.total) if is_whole else second.total,
         "h1": second.h,
     }
-    if "orgm" in table.left_out(tested):
+    if TESTS["orgm"].why_not(second.graph, second.positions):
         return view
     graph, order = second.graph, break_ties(second.order, tested.seed)
     test = envelope_result(graph, order, tested.bandwidth)
@@ -77,15 +76,25 @@ def cases(rows: Graph, options: ReadOptions, method: Record) -> tuple[Case, Case
     vertices = dict(method["vertices"])
     order_file = vertices.pop("order_file", None)
     options = replace(options, largest_component=method["largest_component"], **vertices)
-    graph, was_optimised = load_graph(rows, options, order_file)
-    measured = place(graph, as_order(graph, None), **method["positions"])
-    measured.order.optimised = was_optimised
-    direction = direction_of(graph, measured.positions)
-    given = Case(measured, direction=direction, seed=method["seed_for_ties"])
+    given = case_of(rows, order_file and Path(order_file), options, **method["positions"])
+    given = replace(given, seed=method["seed_for_ties"], progress=False)
+    measured = given.measured
     if method["ordering"] != "given":
         measured = place(given.strict, as_order(given.strict, method["ordering"]))
     ordering = as_method(method["ordering"])
     return given, replace(given, measured=measured, method=ordering, bandwidth=method["bandwidth"])
+
+
+def plans_for(given: Case, tested: Case, is_ordered: bool) -> dict[str, tuple[Case, Plan]]:
+    """Without an ordering, the second case has only the band's tests."""
+    is_sound = not given.measured.order.optimised
+    wanted = {Topic.GIVEN_ORDER: is_sound, Topic.ORDERING: is_ordered}
+    wanted[Topic.BAND] = is_sound or is_ordered
+    keys = [key for key, test in TESTS.items() if wanted[test.topic]]
+    plans = {GIVEN: (given, plan(given, keys)), TESTED: (tested, plan(tested, keys))}
+    if not is_ordered and given.measured.positions.is_plain:
+        plans["corrected"] = tested, plan(tested, ["reordered_er"])
+    return plans
 
 
 def published(recipe: Recipe) -> Record:
@@ -93,35 +102,36 @@ def published(recipe: Recipe) -> Record:
     return recipe.cells() | {"h1": recipe.h1()} | tested
 
 
-def analyse(job: Job, record: Record) -> tuple[Record, dict[str, Any], str]:
-    """The numbers, the arrays that later jobs need, and the order as a file."""
+def analyse(job: Job, record: Record) -> tuple[Record, Record, Record, str]:
+    """The numbers, the plans, the arrays for figures, and the order as a file."""
     method, options = job.params.method, ReadOptions(**job.params.reading)
     rows = fetched_rows(record, job.input.data, options)
     given, tested = cases(rows, options, method)
-    order, reasons = break_ties(tested.measured.order, given.seed), table.left_out(tested)
-    if method["ordering"] == "given":
-        reasons = {key: why for key, why in reasons.items() if not key.startswith("reordered")}
-    reasons = table.left_out(given) | reasons
-    said = [*notes.on_the_case(given), *tested.measured.order.notes, *notes.on_left_out(reasons)]
+    plans = plans_for(given, tested, method["ordering"] != "given")
+    first, second = plans[GIVEN][1], plans[TESTED][1]
+    order, reasons = break_ties(tested.measured.order, given.seed), first.left_out | second.left_out
+    said = [*first.notes, *tested.measured.order.notes, *notes.on_left_out(reasons)]
     if given.measured.positions.has_ties and "orgm" not in reasons:
         said.append(TIES_BROKEN)
-    found, arrays = stored_form(given)
-    computed = {key: result.to_dict() for key, result in table.computed(given).items()}
-    found |= computed | {
-        "computed": list(computed),
+    if given.measured.order.optimised:
+        said.append("The given order was computed from the edges, so its tests are left out.")
+    graph = given.measured.graph
+    found: Record = {
         "ordering": method["ordering"],
         "has_own_order": method["has_own_order"],
         "bandwidth": method["bandwidth"],
-        "given_order_optimised": given.measured.order.optimised,
+        "read": first.description.read,
+        "given_order": first.description.order,
+        "first_appearance": first.description.first_appearance,
         "tested_order": order.origin,
-        "preparation": given.measured.graph.notes,
+        "preparation": graph.notes,
         "order_notes": list(dict.fromkeys(said)),
-        "left_out": reasons,
+        "is_plain": not (reasons or given.measured.positions.has_ties),
         "corrected": corrected(given, tested),
-        "effect": Situation.of(given)._asdict(),
-        "after_ordering": Situation.of(tested)._asdict(),
     }
-    arrays["corrected"] = order.position_of[tested.measured.graph.edges]
+    arrays: Record = {"corrected": order.position_of[tested.measured.graph.edges]}
+    if (weights := tested.measured.graph.weights) is not None:
+        arrays["weights"] = weights
     if method["in_paper"]:
         if rows.n > MAX_PUBLISHED_VERTICES:
             raise SeqlocError("This graph is far larger than the paper's. Give it its own name.")
@@ -129,15 +139,17 @@ def analyse(job: Job, record: Record) -> tuple[Record, dict[str, Any], str]:
         recipe = Recipe.apply(rows)
         found |= {"published": published(recipe), "steps": departure_steps(rows)}
         arrays["published"] = recipe.order.position_of[recipe.graph.edges]
-    return found, arrays, order_text(tested.measured.order, tested.measured.graph)
+    return found, plans, arrays, order_text(tested.measured.order, tested.measured.graph)
 
 
 def main(job: Job) -> None:
     record = load(job.input.record)
-    found, arrays, order = ({}, {}, "") if record["status"] == UNAVAILABLE else analyse(job, record)
+    is_missing = record["status"] == UNAVAILABLE
+    found, plans, arrays, order = ({}, {}, {}, "") if is_missing else analyse(job, record)
     versions = {"Python": platform.python_version()} | {p: version(p) for p in PACKAGES.split()}
     with atomic(job.output.arrays) as path, path.open("wb") as file:
         np.savez(file, **arrays)
+    hand_on(job.output.plans, plans)
     write_file(job.output.order, order)
     store(job.output.analysis, record | found | {"versions": versions})
 

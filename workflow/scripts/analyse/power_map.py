@@ -3,7 +3,7 @@
 import math
 
 from seqloc import ORGM, analytic_power, simulated_power
-from seqloc.core.inference.power import power_grid
+from seqloc.core.inference.paper.power import power_grid
 from seqloc.writing import csv_text, write_file
 from support.job import Job, run
 from support.power_maps import planes

@@ -1,7 +1,7 @@
 """Run the tests on some graphs of one family."""
 
 from calibration.families import Family, results
-from seqloc.core.inference.draws import generator
+from seqloc.core.inference.monte_carlo.draws import generator
 from support.job import Job, numbers_of, run, store
 
 

@@ -7,13 +7,15 @@ import numpy as np
 
 import seqloc
 from seqloc import ORGM, Envelope, Graph
+from seqloc.analysis.deciding import decide
+from seqloc.analysis.drawing import draw
+from seqloc.analysis.planning import plan
 from seqloc.api.arguments import place
 from seqloc.core.graphs.graph import SortKey, edge_array, take_vertices
 from seqloc.core.graphs.parts import keep_largest_component
 from seqloc.core.inference import table
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.draws import as_seed
-from seqloc.core.inference.experiment import run_experiments
+from seqloc.core.inference.monte_carlo.draws import as_seed
 from seqloc.core.inference.results import Result
 from seqloc.core.orderings.methods import ORDERINGS
 
@@ -123,12 +125,10 @@ def results(
     """Each test by its row in the library's table, with no others."""
     given = Case(place(graph, ORDERINGS["given"](graph, True)), seed=as_seed(rng), progress=False)
     ordered = replace(given, method=ORDERINGS["spectral"])
-    experiments = table.experiments(given, tests) | table.experiments(ordered, tests)
-    found = {key: result for key, result in table.computed(given).items() if key in tests}
-    outcomes = run_experiments(experiments, range(resamples), given.seed, progress=False)
-    for key, experiment in experiments.items():
-        alternative = table.TESTS[key].alternative
-        found[key] = experiment.observation.conclude(outcomes[key], given.seed, alternative)
+    found: dict[str, Result] = {}
+    for case in (given, ordered):
+        planned = plan(case, {*tests} - {"orgm"}).with_resamples(resamples, given.seed)
+        found |= decide(planned, [draw(case, planned, range(resamples))]).results
     if "orgm_given" in tests:
         found["orgm_given"] = seqloc.orgm_test(graph)
     if "orgm" in tests:

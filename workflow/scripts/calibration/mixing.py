@@ -3,7 +3,7 @@
 import numpy as np
 
 import seqloc
-from seqloc.core.inference.draws import generator
+from seqloc.core.inference.monte_carlo.draws import generator
 from seqloc.core.models.rewiring import SWAPS_PER_EDGE, rewire
 from support.job import HOME, Job, run
 from support.tables import Column, Table, shown

@@ -1,7 +1,7 @@
 """Analyse some graphs of every family that has direction, two modes, weights or groups."""
 
 from calibration.verdict_families import study
-from seqloc.core.inference.draws import generator
+from seqloc.core.inference.monte_carlo.draws import generator
 from support.job import Job, numbers_of, run, store
 
 

@@ -5,11 +5,12 @@ from collections import Counter, defaultdict
 from scipy.stats import binomtest
 
 from calibration.verdict_families import POWER
-from seqloc.analysis.findings import LONGER, NO_VERDICT, SHORTER
+from seqloc.analysis.decision import Conclusion
 from support.job import Job, Record, load, run
 from support.tables import Column, Table, shown
 
 HIGHEST_LEVEL, LOWEST_POWER = 0.07, 0.8
+SHORTER, LONGER, NO_VERDICT = Conclusion.SHORTER, Conclusion.LONGER, Conclusion.NO_VERDICT
 
 
 def rate(verdicts: list[tuple[str, str | None]], has_decay: bool) -> Record:

@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import laplacian
 import seqloc
 from figures.style import footnote, letter, new_figure, save
 from seqloc import Graph, Order, plot
-from seqloc.core.inference.draws import generator
+from seqloc.core.inference.monte_carlo.draws import generator
 from seqloc.core.orderings.fiedler import one_thread
 from seqloc.intake.options import ReadOptions
 from seqloc.plot.drawing import BLUE, GREY, RED

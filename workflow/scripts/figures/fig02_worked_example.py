@@ -8,7 +8,7 @@ import numpy as np
 import seqloc
 from figures.style import letter, new_figure, save
 from seqloc import ORGM, Graph, SeqlocError, plot
-from seqloc.core.inference.draws import generator
+from seqloc.core.inference.monte_carlo.draws import generator
 from seqloc.core.inference.results import ALPHA
 from seqloc.core.measures.affinity import affinity_table
 from seqloc.core.measures.moments import er_moments

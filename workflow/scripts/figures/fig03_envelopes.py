@@ -7,7 +7,7 @@ from matplotlib.patches import Patch
 
 from figures.style import letter, new_figure, save
 from seqloc import ORGM, Envelope
-from seqloc.core.inference.draws import generator
+from seqloc.core.inference.monte_carlo.draws import generator
 from seqloc.plot.drawing import BLUE, RED
 from support.job import Job, run
 

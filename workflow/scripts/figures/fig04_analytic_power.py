@@ -7,7 +7,7 @@ import numpy as np
 from figures.power_drawing import draw_planes
 from figures.style import letter, new_figure, save
 from seqloc import SeqlocError, analytic_power
-from seqloc.core.inference.power import acceptance_region, null_of_h
+from seqloc.core.inference.paper.power import acceptance_region, null_of_h
 from seqloc.core.inference.results import ALPHA
 from seqloc.plot.drawing import BLUE, SKY
 from support.job import Job, run

@@ -4,7 +4,7 @@ import numpy as np
 
 import seqloc
 from figures.style import letter, new_figure, save
-from seqloc.core.inference.draws import generator
+from seqloc.core.inference.monte_carlo.draws import generator
 from support.job import Job, run
 
 METHODS = {"Spectral": seqloc.spectral_order, "Reverse Cuthill–McKee": seqloc.rcm_order}

@@ -11,9 +11,9 @@ from figures.style import footnote, letter, list_datasets, new_figure, panels, r
 from seqloc import Envelope
 from seqloc.core.graphs.graph import FloatArray, IntArray
 from seqloc.plot.drawing import BLUE, RED, SKY, draw_matrix
+from support.analyses import decided, reordered_null
 from support.datasets import CONVENTION_NAMES
 from support.job import Job, Record, load, run
-from support.simulated import reordered_null, simulated_tests
 
 COLUMNS = 5
 MAX_CELLS = 120
@@ -46,7 +46,7 @@ def draw_tests(ax: Axes, row: int, view: Record, null: Any) -> None:
 
 def main(job: Job) -> None:
     convention, records = job.params.convention, [load(path) for path in job.input.analyses]
-    found = zip(records, job.input.arrays, simulated_tests(job, records), strict=True)
+    found = zip(records, job.input.arrays, decided(job), strict=True)
     drawn = [
         (r, arrays, reordered_null(tests, convention))
         for r, arrays, tests in found

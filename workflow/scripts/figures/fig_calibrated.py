@@ -6,28 +6,19 @@ from matplotlib.transforms import offset_copy
 
 from figures.style import footnote, letter, list_datasets, new_figure, save
 from seqloc.core.inference.results import ALPHA
-from seqloc.core.inference.table import TESTS
-from seqloc.plot.drawing import BLUE, GREEN, ORANGE, RED, SHADE, SKY
+from seqloc.core.inference.table import LARGEST, TESTS, Topic
+from seqloc.plot.drawing import BLUE, GREEN, GREY, ORANGE, RED, SHADE, SKY
 from support.datasets import UNAVAILABLE
 from support.job import Job, load, run
 
 FLOOR = 1e-4
-PANELS: dict[str, dict[str, tuple[str, str]]] = {
-    "Is the given order local?": {
-        "er_exact": ("s", ORANGE),
-        "random_order": ("D", GREEN),
-        "degree": ("o", BLUE),
-        "directed": (">", RED),
-        "one_way": ("P", SKY),
-        "strength": ("v", "black"),
-    },
-    "Locality after ordering?": {"reordered_er": ("s", ORANGE), "reordered_degree": ("o", BLUE)},
-    "Finer structure than a band?": {
-        "orgm": ("X", RED),
-        "orgm_calibrated": ("o", BLUE),
-        "blocks": ("D", GREEN),
-    },
+PANELS = {
+    Topic.GIVEN_ORDER: "Is the given order local?",
+    Topic.ORDERING: "Locality after ordering?",
+    Topic.BAND: "Finer structure than a band?",
 }
+NOT_SHOWN = "er", *(key for key in TESTS if key.endswith(LARGEST))
+MARKERS, COLORS = "sDo>PvX^<", (ORANGE, GREEN, BLUE, RED, SKY, "black", GREY)
 
 
 def main(job: Job) -> None:
@@ -35,11 +26,12 @@ def main(job: Job) -> None:
     rows = [row for row in records if row["status"] != UNAVAILABLE]
     figure = new_figure(1.7 + 0.3 * max(len(rows), 2))
     axes = figure.subplots(1, 3, sharey=True)
-    for name, (title, tests), ax in zip("abc", PANELS.items(), axes, strict=True):
+    for name, (topic, title), ax in zip("abc", PANELS.items(), axes, strict=True):
         ax.axvspan(FLOOR / 2, ALPHA, color=SHADE, alpha=0.6, linewidth=0)
+        tests = [key for key in TESTS if TESTS[key].topic is topic and key not in NOT_SHOWN]
         ran = [key for key in tests if any(f"p_{key}" in row for row in rows)]
         for k, key in enumerate(ran):
-            marker, color = tests[key]
+            marker, color = MARKERS[k % len(MARKERS)], COLORS[k % len(COLORS)]
             shift = 0.78 / max(3, len(ran)) * (k - (len(ran) - 1) / 2)
             tested = {y + shift: row for y, row in enumerate(rows) if f"p_{key}" in row}
             pvalues = [max(row[f"p_{key}"], FLOOR) for row in tested.values()]

@@ -1,23 +1,20 @@
 """Edges by distance, for the data sets that bring an order of their own."""
 
-import numpy as np
-
 from figures.style import WIDTH, footnote, new_figure, panels, rows_for, save
-from seqloc.core.inference.profile import Profile
 from seqloc.plot.drawing import draw_profile
+from support.analyses import taken_over
 from support.job import Job, load, run
 
 
 def main(job: Job) -> None:
     records = [load(path) for path in job.input.analyses]
-    chunks = map(load, job.input.chunks)
+    chunks = map(taken_over, job.input.chunks)
     found = [(r, c["profile"]) for r, c in zip(records, chunks, strict=True) if "profile" in c]
     columns = min(3, max(1, len(found)))
     figure = new_figure(0.3 + 2.4 * rows_for(len(found), columns), WIDTH if columns > 1 else 4.5)
     axes = panels(figure, [record for record, _ in found], columns)
-    for ax, (_, parts) in zip(axes, found, strict=True):
-        arrays = [np.array(part) if isinstance(part, list) else part for part in parts]
-        draw_profile(ax, Profile._make(arrays))
+    for ax, (_, profile) in zip(axes, found, strict=True):
+        draw_profile(ax, profile)
     save(
         figure,
         job,

@@ -8,7 +8,8 @@ from support.job import HOME
 SOURCE = "results/datasets/{dataset}/source.json"
 ANALYSIS = "results/datasets/{dataset}/analysis.json"
 ARRAYS = "results/datasets/{dataset}/edges.npz"
-CHUNK = "results/datasets/{dataset}/resamples/{chunk}.json"
+PLANS = "results/datasets/{dataset}/plans.pickle"
+CHUNK = "results/datasets/{dataset}/resamples/{chunk}.pickle"
 UPSTREAM_LOG = Path(".snakemake/log/check_upstream.log")
 COMPILED = ".snakemake/seqloc/compiled"
 RATES = Path("results/tables/calibration.md"), Path("results/tables/verdict_calibration.md")

@@ -123,7 +123,7 @@ class Plan:
             "ordering": ordering,
             "has_own_order": has_own_order,
             "vertices": self._options(dataset, *_VERTICES),
-            "positions": self._options(dataset, *_POSITIONS, "within"),
+            "positions": self._options(dataset, *_POSITIONS),
             "largest_component": entry.get("largest_component", not is_whole),
             "bandwidth": entry.get("bandwidth"),
             "in_paper": entry["in_paper"],

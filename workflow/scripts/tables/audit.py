@@ -75,7 +75,7 @@ def numbering_notes(rows: list[Record]) -> list[str]:
         if row.get("strangers") == 0 and row["z1_factor_renumbered"] is not None
     ]
     note = (
-        "These numberings have no strangers. They are compatible with first appearance in an edge "
+        "These numberings are compatible with first appearance in an edge "
         "list, so their locality need say nothing about the system. Each has its z1 factor and, "
         f"in brackets, the one that renumbering alone gives: {', '.join(marked)}."
     )

@@ -1,10 +1,10 @@
 """Each data set's type, I to IV, by a stated rule and in both conventions."""
 
 from seqloc.core.inference.results import ALPHA
+from support.analyses import decided, reordered_null
 from support.datasets import CONVENTION_NAMES, label, printed_rows, status_notes
 from support.job import Job, Record, load, run
 from support.paths import PRINTED
-from support.simulated import reordered_null, simulated_tests
 from support.tables import Column, Table, shown
 
 
@@ -19,7 +19,7 @@ def type_of(p_reordered: float, view: Record) -> str:
 def main(job: Job) -> None:
     printed, records = printed_rows(PRINTED), list(map(load, job.input.analyses))
     rows, notes = [], status_notes(records)
-    for record, tests in zip(records, simulated_tests(job, records), strict=True):
+    for record, tests in zip(records, decided(job), strict=True):
         name = record["name"]
         row = {"dataset": name, "label": label(record), "status": record["status"]}
         row["paper"] = printed.get(name, {}).get("type")
@@ -32,8 +32,11 @@ def main(job: Job) -> None:
                 if abs(test.pvalue - ALPHA) < 2 * test.pvalue_error:
                     notes.append(f"{name}, {convention}: p is within two standard errors of 0.05.")
         if "corrected" in record and "corrected" not in row:
-            is_plain = not (record["left_out"] or record["positions"]["has_ties"])
-            why = "Monte Carlo was skipped" if is_plain else "the rule is for plain ranks and edges"
+            why = (
+                "Monte Carlo was skipped"
+                if record["is_plain"]
+                else "the rule is for plain ranks and edges"
+            )
             notes.append(f"{name} has no type, because {why}.")
         rows.append(row)
     pvalues = {convention: f"p_reordered_{convention}" for convention in CONVENTION_NAMES}

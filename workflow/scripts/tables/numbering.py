@@ -4,30 +4,30 @@ import numpy as np
 
 from seqloc.api.arguments import place
 from seqloc.core.graphs.first_appearance import (
-    count_strangers,
+    count_exceptions,
     is_own_numbering,
     order_of_shuffled_rows,
 )
-from seqloc.core.inference.draws import generator
+from seqloc.core.inference.monte_carlo.draws import generator
+from support.analyses import GIVEN, taken_over
 from support.datasets import UNAVAILABLE, label, status_notes
 from support.job import Job, Record, load, run
-from support.prepared import restore
 from support.tables import Column, Table, shown
 
 DRAWS = 200
 _WORK = 2_000_000  # a graph gets no more draws than this over its size, and at least one
 
 
-def row_of(record: Record, arrays: str, seed: int) -> Record:
+def row_of(record: Record, plans: str, seed: int) -> Record:
     row = {"dataset": record["name"], "label": label(record), "status": record["status"]}
     if record["status"] == UNAVAILABLE:
         return row
-    row["first_appearance"] = record["effect"]["first_appearance"]
+    row["first_appearance"] = record["first_appearance"]
     row["z1_factor"] = record["corrected"]["z1_factor"]
-    given = restore(record, arrays).measured
+    given = taken_over(plans)[GIVEN][0].measured
     if not is_own_numbering(given.order):
         return row
-    row["strangers"] = count_strangers(given.graph)
+    row["strangers"] = count_exceptions(given.graph)  # the column's released name
     if not given.positions.is_plain:
         return row
     graph, rng = given.graph, generator(seed, "shuffled rows")
@@ -42,12 +42,12 @@ def main(job: Job) -> None:
     records = [load(path) for path in job.input.analyses]
     Table(
         caption="Software often numbers vertices as it first meets them in an edge list, and such "
-        "an order is local in any graph. It leaves no strangers: vertices with no lower neighbour "
-        "that are not joined to the next. The last column is the mean z1 factor of the same graph "
-        f"when it is numbered so from its edges in random sequence, over up to {DRAWS} draws. An "
-        "order that you supplied is not examined.",
+        "an order is local in any graph. In it each vertex has a lower neighbour or is joined to "
+        "the next, so there are no exceptions. The last column is the mean z1 factor of the same "
+        f"graph when it is numbered so from its edges in random sequence, over up to {DRAWS} "
+        "draws. An order that you supplied is not examined.",
         rows=[
-            row_of(*pair, job.params.seed) for pair in zip(records, job.input.arrays, strict=True)
+            row_of(*pair, job.params.seed) for pair in zip(records, job.input.plans, strict=True)
         ],
         fields=[
             "dataset",
@@ -59,10 +59,10 @@ def main(job: Job) -> None:
         ],
         columns=[
             Column("Data set", shown("label"), width=0.15),
-            Column("Strangers", shown("strangers")),
+            Column("Exceptions", shown("strangers")),
             Column(
                 "Compatible with first appearance",
-                shown("strangers", lambda strangers: "no" if strangers else "yes"),
+                shown("strangers", lambda exceptions: "no" if exceptions else "yes"),
                 width=0.15,
             ),
             Column("z1 factor", shown("z1_factor", "{:.1f}"), "$z_1$ factor"),

@@ -1,5 +1,6 @@
 """H1 of each data set in its given order and in three computed ones."""
 
+from support.analyses import GIVEN, taken_over
 from support.datasets import label, status_notes
 from support.job import Job, load, run
 from support.tables import Column, Table, shown
@@ -15,10 +16,10 @@ HEADINGS = {
 def main(job: Job) -> None:
     records, rows = [load(path) for path in job.input.analyses], []
     notes = status_notes(records)
-    for record, chunk in zip(records, map(load, job.input.chunks), strict=True):
+    for record, chunk in zip(records, map(taken_over, job.input.chunks), strict=True):
         row = {"dataset": record["name"], "label": label(record), "status": record["status"]}
         if "orders" in chunk:
-            found = chunk["orders"] | {"given": record["effect"]["h1"]}
+            found = chunk["orders"] | {"given": chunk["plans"][GIVEN].description.h1}
             row |= {f"h1_{name}": h1 for name, h1 in found.items()}
             row |= {key: record["corrected"][key] for key in "NM"}
             if "minla" not in found:

@@ -22,7 +22,7 @@ def main(job: Job) -> None:
             | {key: record.get(key) for key in SOURCE}
             | {key: " ".join(record.get(key, [])) for key in ("preparation", "problems")}
             | {"code": job.params.analysis_code}
-            | {"first_appearance": record.get("effect", {}).get("first_appearance")}
+            | {"first_appearance": record.get("first_appearance"), "read": record.get("read")}
             for record in records
         ],
         fields=[
@@ -33,6 +33,7 @@ def main(job: Job) -> None:
             "problems",
             "code",
             "first_appearance",
+            "read",
         ],
         columns=[
             Column("Data set", shown("label"), width=0.1),

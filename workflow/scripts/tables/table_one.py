@@ -32,7 +32,7 @@ def main(job: Job) -> None:
     ]
     notes, pvalue = status_notes(records), shown("p_orgm", partial(as_printed, "p_orgm"))
     if convention == "corrected":
-        pvalue = shown("log_p_orgm", format_pvalue)
+        pvalue = shown("p_orgm", format_pvalue)
         for record in records:
             if record.get("ordering", "spectral") != "spectral":
                 notes.append(

@@ -1,0 +1,1 @@
+"""What does an ordering find? Every resample is ordered afresh."""

@@ -1,0 +1,1 @@
+"""Does distance matter in a given order, beyond what the vertices themselves explain?"""

@@ -1,0 +1,1 @@
+"""What every simulated test shares: seeded draws, chains, workers, and the data's rank."""
