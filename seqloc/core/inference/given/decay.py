@@ -1,0 +1,251 @@
+"""How much does distance matter, and beyond what? The regression's estimates and its two tests."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seqloc.core.graphs.controls import Control
+from seqloc.core.graphs.graph import FloatArray
+from seqloc.core.inference.given.score import score_result
+from seqloc.core.inference.monte_carlo.draws import generator
+from seqloc.core.inference.paper.normal_tests import normal_log_pvalue
+from seqloc.core.inference.results import DistanceResult
+from seqloc.core.measures.measurement import Measurement
+from seqloc.core.models.regression.fitting import Fit, fit
+from seqloc.core.models.regression.pairs import Model, Pairs, table_of
+from seqloc.core.models.regression.sandwich import Z95, Sandwich, sandwich
+from seqloc.core.models.regression.terms import (
+    DISTANCE,
+    Shape,
+    Term,
+    distance_term,
+    mixing_columns,
+    other_terms,
+)
+
+NOT_IDENTIFIED = "the other terms of the regression leave no difference in distance to estimate"
+NOT_CONVERGED = "the regression did not converge"
+EXACT_FIT = "the regression fits every pair exactly, so there is no error to compare with"
+_BISECTIONS = 8  # which fix a bound to three digits or so
+
+
+class Effect(NamedTuple):
+    """The natural logarithm of a ratio, with its 95% interval. Where it is infinite, so is `se`."""
+
+    term: str
+    estimate: float
+    se: float
+    low: float
+    high: float
+    p: float
+
+
+class Fitted(NamedTuple):
+    """What is kept of a fit, without its arrays of the table's length."""
+
+    alpha: FloatArray
+    beta: FloatArray
+    log_likelihood: float
+    has_converged: bool
+    is_aliased: NDArray[np.bool_]
+    is_unbounded: NDArray[np.bool_]
+    errors: Sandwich
+
+    @classmethod
+    def of(cls, found: Fit) -> "Fitted":
+        own = (getattr(found, name) for name in cls._fields[:-1])
+        return cls(*own, sandwich(found))  # type: ignore[call-arg]
+
+
+@dataclass(frozen=True, eq=False)
+class Regression:
+    """One table of pairs, and the fits to it. Each is made once, when it is first needed."""
+
+    measured: Measurement
+    model: Model
+    controls: Sequence[Control] = ()
+    asked: Shape | None = None  # by default the better is quoted, and the exponential tested
+    seed: int = 0
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        rng = generator(self.seed, "sampled pairs")
+        return table_of(self.measured, self.model, self.controls, rng)
+
+    @cached_property
+    def others(self) -> list[Term]:
+        return other_terms(self.pairs, self.controls)
+
+    @cached_property
+    def other_columns(self) -> list[NDArray[Any]]:
+        return [column for term in self.others for column in term.columns]
+
+    @cached_property
+    def _fits(self) -> dict[Shape, Fitted]:
+        return {}
+
+    @property
+    def slope(self) -> int:
+        """The distance's column. It follows the others, so it is the one to be found aliased."""
+        return len(self.other_columns)
+
+    def columns(self, shape: Shape) -> list[NDArray[Any]]:
+        return [*self.other_columns, *distance_term(self.pairs, shape).columns]
+
+    @cached_property
+    def null(self) -> Fitted:
+        """With the exponential's slope held at 0."""
+        return Fitted.of(fit(self.pairs, self.columns(Shape.EXPONENTIAL), held=[self.slope]))
+
+    def fitted(self, shape: Shape) -> Fitted:
+        if shape not in self._fits:
+            beta = [0.0] * self.slope + [_first_guess(self.pairs, shape)]
+            self._fits[shape] = Fitted.of(fit(self.pairs, self.columns(shape), beta=beta))
+        return self._fits[shape]
+
+    def why_no_slope(self, shape: Shape) -> str:
+        if not len(self.pairs.y) or (found := self.fitted(shape)).is_aliased[self.slope]:
+            return NOT_IDENTIFIED
+        if not found.has_converged:
+            return NOT_CONVERGED
+        variance, in_model = (
+            own[self.slope, self.slope] for own in (found.errors.by_pair, found.errors.by_model)
+        )
+        is_exact = variance <= 1e-12 * in_model and not found.is_unbounded[self.slope]
+        return EXACT_FIT if is_exact and abs(found.beta[self.slope]) < 1e-6 else ""
+
+    @cached_property
+    def shape(self) -> Shape:
+        """The one that was asked for, or else that with the greater likelihood."""
+        if self.asked or self.why_no_slope(Shape.POWER):
+            return self.asked or Shape.EXPONENTIAL
+        if self.why_no_slope(Shape.EXPONENTIAL):
+            return Shape.POWER
+        exponential, power = (self.fitted(shape).log_likelihood for shape in Shape)
+        return Shape.POWER if power > exponential + 1e-3 else Shape.EXPONENTIAL
+
+    def effect_of_distance(self, shape: Shape) -> Effect:
+        """An infinite slope has one bound: the least that a score test does not reject."""
+        found, (unit,) = self.fitted(shape), distance_term(self.pairs, shape).contrast
+        if not found.is_unbounded[self.slope]:
+            return _effect(
+                DISTANCE, *(unit * value for value in found.errors.of_column(self.slope))
+            )
+        z, sign = self._z(shape), math.copysign(1, found.beta[self.slope])
+        bound = unit * self._bound(shape) if z * sign > Z95 else -sign * math.inf
+        low, high = sorted([bound, sign * math.inf])
+        return Effect(DISTANCE, sign * math.inf, math.inf, low, high, _pvalue(z))
+
+    def other_effects(self, shape: Shape) -> list[Effect]:
+        """A term that the others determine has none."""
+        if not len(self.pairs.y) or not (found := self.fitted(shape)).has_converged:
+            return []
+        columns, first, effects = self.columns(shape), 0, []
+        if found.is_unbounded[self.slope]:  # the others may have run off with it
+            found, columns = self.null, self.columns(Shape.EXPONENTIAL)
+        for term in self.others:
+            contrast = np.zeros(len(columns))
+            own = range(first, first := first + len(term.columns))
+            contrast[own] = term.contrast
+            if kept := [k for k in own if not found.is_aliased[k]]:
+                effects.append(self._of_term(term.name, found, columns, contrast, kept))
+        return effects
+
+    def _of_term(
+        self,
+        name: str,
+        found: Fitted,
+        columns: list[NDArray[Any]],
+        contrast: FloatArray,
+        own: list[int],
+    ) -> Effect:
+        effect = _effect(name, *found.errors.contrast(contrast))
+        if not found.is_unbounded[own].any():
+            return effect._replace(p=found.errors.wald_pvalue(own)) if len(own) > 1 else effect
+        held = own + [self.slope] * (found is self.null)
+        effect = effect._replace(p=sandwich(fit(self.pairs, columns, held=held)).wald_pvalue(own))
+        if not (found.is_unbounded * contrast).any():
+            return effect
+        endless = math.copysign(math.inf, contrast @ found.beta)
+        return effect._replace(estimate=endless, se=math.inf, low=-math.inf, high=math.inf)
+
+    def _z(self, shape: Shape, more: Sequence[NDArray[Any]] = ()) -> float:
+        """Wald's statistic for the slope, beside `more` columns. If it is infinite, the score's."""
+        found, columns, k = self.fitted(shape), [*self.columns(shape), *more], self.slope
+        if more and not found.is_unbounded[k]:
+            start = {} if found.is_unbounded.any() else {"beta": found.beta, "alpha": found.alpha}
+            found = Fitted.of(fit(self.pairs, columns, **start))
+        if found.is_unbounded[k] or not found.has_converged:
+            found = Fitted.of(fit(self.pairs, columns, held=[k]))
+        estimate, error = found.errors.of_column(k)
+        if self.pairs.is_binary and not found.beta[k]:  # a few residuals can all be small by chance
+            error = max(error, math.sqrt(found.errors.by_model[k, k]))
+        return estimate / error if error and found.has_converged else 0.0
+
+    def _bound(self, shape: Shape) -> float:
+        """With the model's variance, since the residuals vanish as the slope grows."""
+        columns, y = self.columns(shape), self.pairs.y[self.pairs.edges]
+        dispersion = (y**2).sum() / y.sum()
+        rejected, accepted = 0.0, float(self.fitted(shape).beta[self.slope])
+        last = fit(self.pairs, columns, held=[self.slope])
+        while abs(accepted - rejected) > abs(accepted) / 2**_BISECTIONS and abs(accepted) > 1e-6:
+            middle = (rejected + accepted) / 2
+            beta = [*last.beta[:-1], middle]
+            last = fit(self.pairs, columns, beta=beta, alpha=last.alpha, held=[self.slope])
+            if last.step[-1] ** 2 > Z95**2 * dispersion * last.inverse_information[-1, -1]:
+                rejected = middle
+            else:
+                accepted = middle
+        return rejected
+
+    def slope_result(self) -> DistanceResult:
+        """With the mean distance that the fit without a slope expects."""
+        name, shape = "Regression slope", self.asked or Shape.EXPONENTIAL
+        if why := self.why_no_slope(shape):
+            return score_result(name, self.measured, withheld=why)
+        (unit,) = distance_term(self.pairs, Shape.EXPONENTIAL).contrast
+        errors, k = self.null.errors, self.slope
+        information = 1 / (errors.by_model[k, k] * unit or math.inf)
+        excess, error = errors.uncorrected[k] * information, errors.of_column(k)[1] * information
+        return _with_z(
+            score_result(name, self.measured, float(excess), float(error**2)), self._z(shape)
+        )
+
+    def mixing_result(self) -> DistanceResult:
+        """The same test beside the four columns for how busy vertices mix."""
+        name, shape = "Regression slope, beside mixing", self.asked or Shape.EXPONENTIAL
+        result = score_result(name, self.measured, withheld=self.why_no_slope(shape))
+        result = replace(result, mean_distance=None, null_distance=None, null_range=None)
+        return (
+            result
+            if result.withheld
+            else _with_z(result, self._z(shape, mixing_columns(self.pairs)))
+        )
+
+
+def _first_guess(pairs: Pairs, shape: Shape) -> float:
+    """Steep exponential decay has a mean distance of -1 / slope, which is the column's unit."""
+    if shape is Shape.POWER:
+        return 0.0
+    stands_for = 1 / pairs.chance if pairs.is_sampled else None
+    on_edges = np.average(pairs.distance[pairs.edges], weights=pairs.y[pairs.edges])
+    on_pairs = np.average(pairs.distance, weights=stands_for)
+    return min(0.0, 2 * float(on_edges / on_pairs) - 1) if on_pairs else 0.0
+
+
+def _pvalue(z: float) -> float:
+    return math.exp(normal_log_pvalue(z))
+
+
+def _effect(term: str, estimate: float, error: float) -> Effect:
+    p = _pvalue(estimate / error) if error else float(estimate == 0)
+    return Effect(term, estimate, error, estimate - Z95 * error, estimate + Z95 * error, p)
+
+
+def _with_z(result: DistanceResult, z: float) -> DistanceResult:
+    return replace(result, statistic=z, pvalue=_pvalue(z), log_pvalue=normal_log_pvalue(z))
