@@ -15,12 +15,12 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - pyamg>=5.3
-  - python-calamine>=0.3
   - requests>=2.32.2
   - scipy>=1.15
   - threadpoolctl>=3.5
   - tqdm>=4.66
   - urllib3>=2.0.2
+  - xlrd>=2.0.1
   - jsonschema>=4.23
   - pyyaml>=6
   - pip

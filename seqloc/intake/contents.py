@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 from seqloc.errors import SeqlocError, a_few
 from seqloc.intake.column_names import ABOUT_EDGES, ABOUT_VERTICES
-from seqloc.intake.formats.foreign import refuse_foreign_bytes
+from seqloc.intake.formats.foreign import refuse_foreign_archive, refuse_foreign_bytes
 from seqloc.intake.formats.netzschleuder_zip import is_netzschleuder
 from seqloc.intake.formats.table import Table
-from seqloc.intake.formats.workbook import sheets
+from seqloc.intake.formats.workbooks.book import sheets
+from seqloc.intake.formats.workbooks.sheet import Sheet, sheet_table
 from seqloc.intake.frames import stored_frame
 from seqloc.intake.unpacking import archive_members, decompress
 
@@ -33,12 +34,13 @@ def content(data: bytes, name: str, subject: Subject, sheet: str | None = None) 
     if (frame := stored_frame(data)) is not None:
         return frame, name
     members = archive_members(data)
-    if (tables := sheets(data, members or {})) is not None:
-        return _chosen_sheet(tables, subject, sheet), name
+    if (book := sheets(data, members or {})) is not None:
+        return _chosen_sheet(book, subject, sheet), name
     if members is None:
         return data, name
     if subject is EDGES and is_netzschleuder(members):
         return members, name
+    refuse_foreign_archive(members)
     files = [n for n in members if not PurePath(n).name.lower().startswith(("readme", "licen"))]
     inner = _only(files, subject)
     if inner is None or archive_members(data := decompress(members[inner])) is not None:
@@ -48,17 +50,21 @@ def content(data: bytes, name: str, subject: Subject, sheet: str | None = None) 
     return content(data, inner, subject, sheet)
 
 
-def _chosen_sheet(tables: dict[str, Table], subject: Subject, sheet: str | None) -> Table:
-    filled = [name for name, table in tables.items() if table.rows or table.unstored]
+def _chosen_sheet(book: list[Sheet], subject: Subject, wanted: str | None) -> Table:
+    """A hidden sheet is read if it is asked for, or if no visible one may be about the subject."""
+    filled = {sheet.name: sheet for sheet in book if sheet.is_filled}
     if not filled:
         return Table([], [])
-    if sheet:
-        chosen = next((n for n in filled if n.strip().casefold() == sheet.casefold()), None)
-    else:
+    visible = [name for name, sheet in filled.items() if not sheet.is_hidden]
+    if wanted:
+        chosen = next((n for n in filled if n.strip().casefold() == wanted.casefold()), None)
+    elif all(subject.unwanted.search(n) and not subject.wanted.search(n) for n in visible):
         chosen = _only(filled, subject)
+    else:
+        chosen = _only(visible, subject)
     if chosen is None:
         raise SeqlocError(f"Its sheets are {a_few(filled)}. {subject.sheet_fix}")
-    return tables[chosen]._replace(sheet=chosen)
+    return sheet_table(filled[chosen])
 
 
 def _only(names: Collection[str], subject: Subject) -> str | None:

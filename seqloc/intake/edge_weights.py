@@ -22,7 +22,7 @@ from seqloc.intake.column_names import is_amount_name, is_never_weight, is_weigh
 from seqloc.intake.directions import with_directions
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.two_modes import with_kinds
-from seqloc.intake.values import Numbers, are_gaps, is_number, read_numbers
+from seqloc.intake.values import Numbers, are_gaps, is_number, read_numbers, spreadsheet_errors
 
 _SAMPLE = 1000
 
@@ -239,6 +239,12 @@ def _without_absent_edges(graph: Graph, column: Column, numbers: Numbers) -> tup
     is_whole = graph.kind_of is not None or 2 * graph.m > graph.n * (graph.n - 1)
     if is_matrix and is_whole:  # where NA stands for an empty cell
         absent |= numbers.is_gap
+        is_pair = graph.edges[:, 0] != graph.edges[:, 1]
+        if errors := spreadsheet_errors(value_array(column.values)[numbers.is_gap & is_pair]):
+            raise SeqlocError(
+                f"It has the spreadsheet's error {a_few(errors)} in {column}. "
+                "Fix those cells, or write 0 for no edge."
+            )
     if not absent.any():
         return graph, slice(None)
     if _are_keys(graph, absent):

@@ -120,7 +120,10 @@ def from_cells(
 
     require_vertex_count(n)
     if not np.isfinite(values).all():
-        raise SeqlocError("The matrix has missing or infinite entries. Write 0 for no edge.")
+        raise SeqlocError(
+            "The matrix has missing or infinite entries, such as NA, #N/A or #DIV/0!. "
+            "Fix them, or write 0 for no edge."
+        )
     if labels is not None and len(set(labels)) < n:
         raise SeqlocError("Rows of the matrix share a label. Give each its own.")
     rows, columns, values = (array[values != 0] for array in (rows, columns, values))

@@ -25,17 +25,24 @@ from seqloc.intake.formats.data_frame import from_frame
 from seqloc.intake.frames import as_pandas, homes
 from seqloc.intake.matrices import from_matrix, holds_weighted_edges
 from seqloc.intake.options import ReadOptions
+from seqloc.intake.screening import screened, with_moderate_weights
 
 GraphLike = object  # whatever `convert` recognises; only public functions take it
 
 
 def convert(data: Any, options: ReadOptions) -> Graph:
-    """Recognise `data` by its type's home, so that no optional library is imported."""
     if isinstance(data, Graph):
-        return _from_graph(data, options)
+        return with_moderate_weights(_from_graph(data, options))
+    return screened(_from_object(data, options), options)
+
+
+def _from_object(data: Any, options: ReadOptions) -> Graph:
+    """Recognise `data` by its type's home, so that no optional library is imported."""
     packages = homes(data := as_pandas(data))
     if "networkx" in packages and hasattr(data, "is_directed"):
         return _with_both_ways(_from_networkx(data, options), options)
+    if "networkx" in packages and type(data).__name__.endswith("EdgeView"):  # G.edges
+        return _from_rows(list(data(data=True)), options)
     if "igraph" in packages and hasattr(data, "get_edgelist"):
         return _with_both_ways(_from_igraph(data, options), options)
     if hasattr(data, "tocoo"):

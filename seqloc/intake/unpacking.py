@@ -18,6 +18,7 @@ from typing import Any, BinaryIO
 from seqloc.errors import SeqlocError
 
 MAX_BYTES = 2**30
+MAX_IMPLIED_CELLS = 20_000_000  # of a table whose file stores them only as gaps or repeats
 MAX_NESTING = 100
 _CHUNK = 2**24
 

@@ -15,10 +15,14 @@ from seqloc.core.graphs.graph import FloatArray, IntArray
 from seqloc.errors import SeqlocError, a_few
 
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?")
+# As in #DIV/0! and #NAME?, in any language; then #N/A in several, and LibreOffice's own.
+SPREADSHEET_ERROR = re.compile(
+    r"#[¡¿]?[^\W\da-z][^\sa-z!?]+[!?]|#(N/[ABD]|NV|\u041d/\u0414|GETTING_DATA)|Err:\d{3}"
+)
 CHOOSE_A_MARK = "Set the option 'decimal' (--decimal) to the decimal mark, '.' or ','."
 
 _NULL = r"\N"  # as databases write it
-_GAPS = {"", "NA", "N/A", "n/a", "NaN", "nan", "NaT", "<NA>", "NULL", "null", _NULL, "#N/A"}
+_GAPS = {"", "NA", "N/A", "n/a", "NaN", "nan", "NaT", "<NA>", "NULL", "null", _NULL}
 # Among names these may be meant, as a strand's "-" is.
 _GAP_AMONG_NUMBERS = re.compile(
     r"(?i)[-\u2013\u2014.?]+|n[./]?[ad]\.?|nan|none|null|missing|unknown|#[a-z/0]+[!?]?"
@@ -125,7 +129,7 @@ def _distinct_numbers(cells: list[Any], decimal: str | None) -> Numbers:
     digits, units = {}, {}
     for k, cell in enumerate(cells):
         text = in_ascii(str(cell)).strip()
-        if is_missing(cell) or text in _GAPS or _GAP_AMONG_NUMBERS.fullmatch(text):
+        if is_missing(cell) or _is_gap_word(text) or _GAP_AMONG_NUMBERS.fullmatch(text):
             is_gap[k] = True
         elif text.lower() in _WORDS:
             known[k] = _WORDS[text.lower()]
@@ -199,6 +203,17 @@ def are_missing(values: NDArray[Any]) -> NDArray[np.bool_]:
     return np.fromiter(map(is_missing, values), bool, len(values))
 
 
+def _is_gap_word(text: str) -> bool:
+    return text in _GAPS or bool(SPREADSHEET_ERROR.fullmatch(text))
+
+
+def spreadsheet_errors(cells: Iterable[Any]) -> list[str]:
+    """Each one once. Beside other hashtags, #NV is a hashtag too."""
+    marked = dict.fromkeys(c for c in cells if isinstance(c, str) and c.startswith(("#", "Err:")))
+    errors = [cell for cell in marked if SPREADSHEET_ERROR.fullmatch(cell.strip())]
+    return [] if errors == ["#NV"] and len(marked) > 1 else errors
+
+
 def are_gaps(values: NDArray[Any]) -> NDArray[np.bool_]:
     """Missing values, and the words that stand for them in a table."""
     if values.dtype.kind in "biufmM":
@@ -208,7 +223,7 @@ def are_gaps(values: NDArray[Any]) -> NDArray[np.bool_]:
         return np.zeros(len(cells), dtype=bool)
     texts = {cell for cell in cells if isinstance(cell, str)}
     words = {text for text in texts if not text[:1].isdigit()}
-    gaps = {word for word in words if word.strip() in _GAPS}
+    gaps = {word for word in words if _is_gap_word(word.strip())}
     marks = {word for word in words if _GAP_AMONG_NUMBERS.fullmatch(word.strip())}
     if marks and all(re.search(r"\d", word) for word in words - gaps - marks):
         has_numbers = any(isinstance(cell, int | float) for cell in cells)

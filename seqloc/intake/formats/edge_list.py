@@ -166,11 +166,15 @@ def _other_columns(table: Table, ends: Ends) -> list[Column]:
     if any(cell.startswith("{'") for row in body for cell in row.cells[2:3]):  # from networkx
         return record_columns([dict(_DICT_ITEM.findall(",".join(r.cells[2:]))) for r in body])
     header = ends.header or declarations.header(table)
-    width = max([len(row.cells) for row in body] + [k + 1 for _, k in table.unstored])
+    width = usual_width(body)
+    wider = (row.cells for row in body if len(row.cells) > width)
+    further = {k for cells in wider for k, cell in enumerate(cells) if cell}
+    places = {*range(width), *further, *(k for _, k in table.unstored)} - {*ends.places}
+    names = dict(enumerate(header))
     return [
-        Column(name, column(body, k), k + 1)
-        for k, name in enumerate([*header, *[""] * width][:width])
-        if k not in ends.places and (name or k > min(ends.places))  # not row numbers
+        Column(names.get(k, ""), column(body, k), k + 1)
+        for k in sorted(places)
+        if names.get(k) or k > min(ends.places)  # not row numbers
     ]
 
 

@@ -1,6 +1,7 @@
 """Formats that are recognised only to be refused, by name and with a way to convert them."""
 
 import re
+from collections.abc import Collection
 from pathlib import PurePath
 from typing import NoReturn
 
@@ -84,6 +85,11 @@ _BINARIES = [
     (rb"\x28\xb5\x2f\xfd", "compressed by Zstandard", _UNPACK),
     (rb"7z\xbc\xaf|Rar!\x1a", "a 7z or RAR archive", _UNPACK),
 ]
+# A file that only such a zip holds.
+_ARCHIVES = {
+    "xl/workbook.bin": "Excel's binary workbook, xlsb",
+    "Index/Document.iwa": "a document of Apple's Numbers",
+}
 _SUFFIXES = {".g6": "graph6", ".lgl": "LGL"}  # these need not show in the content
 
 
@@ -106,6 +112,12 @@ def refuse_foreign_bytes(data: bytes) -> None:
     for sign, name, fix in _BINARIES:
         if re.match(sign, data):
             _refuse(name, fix)
+
+
+def refuse_foreign_archive(members: Collection[str]) -> None:
+    for sign, name in _ARCHIVES.items():
+        if sign in members:
+            _refuse(name, "Open it and save it as xlsx or CSV")
 
 
 def refuse_foreign_table(table: Table, options: ReadOptions) -> None:

@@ -27,10 +27,9 @@ from seqloc.intake.formats.table import (
     column,
     usual_width,
 )
-from seqloc.intake.values import are_gaps, is_number, read_numbers
+from seqloc.intake.values import SPREADSHEET_ERROR, are_gaps, is_number, read_numbers
 
 TOP_ROWS = 30  # in which to look for the header
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")
 _NO_NAME = re.compile(r"(?i)\W*|[(\[].*[)\]]|units?:?|id|name|text|string|code")
 CountAsked = Callable[[list[str]], int]
 
@@ -274,10 +273,14 @@ def could_be_sizes(first: Row, rest: list[Row]) -> bool:
     return first.cells[0] == str(len({cell for row in rest for cell in row.cells[:2]}))
 
 
+def is_marked(row: Row) -> bool:
+    """Whether it starts as a comment does, and not with an error such as #N/A."""
+    return row.cells[0].startswith(("#", "%")) and not SPREADSHEET_ERROR.match(row.cells[0])
+
+
 def without_marked_comments(table: Table) -> tuple[Table, list[str]]:
     """Among integer ids a row that starts with # or % is a comment. Among names it is an edge."""
-    marked = [row for row in table.rows if row.cells[0].startswith(("#", "%"))]
-    marked = [row for row in marked if not _SPREADSHEET_ERROR.fullmatch(row.cells[0])]
+    marked = list(filter(is_marked, table.rows))
     if not marked:
         return table, []
     lines = {row.line for row in marked}

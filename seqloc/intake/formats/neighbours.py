@@ -13,6 +13,7 @@ from seqloc.intake.edge_weights import with_weights
 from seqloc.intake.formats.heading import (
     below_header,
     has_short_header,
+    is_marked,
     stands_apart,
     without_marked_comments,
 )
@@ -168,7 +169,7 @@ def _is_triangle(widths: list[int]) -> bool:
 
 def _unpacked(table: Table, options: ReadOptions) -> list[Row] | None:
     """The rows of '1: 2 3' or '1;"2,3"', whose neighbours have a separator of their own."""
-    rows = [row for row in table.rows if not row.cells[0].startswith(("#", "%"))]
+    rows = [row for row in table.rows if not is_marked(row)]
     rows = rows[any(not row.cells[0] for row in rows[:1]) :]  # pandas leaves the corner empty
     if len(rows) > _SAMPLE and not _split_twice(table, rows[:_SAMPLE]):
         return None

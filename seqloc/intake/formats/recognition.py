@@ -21,6 +21,7 @@ from seqloc.intake.formats.netzschleuder_zip import read_netzschleuder
 from seqloc.intake.formats.pajek import read_pajek
 from seqloc.intake.formats.table import Table
 from seqloc.intake.options import ReadOptions
+from seqloc.intake.screening import screened
 from seqloc.intake.unpacking import decode
 
 FORMATS: dict[str, Callable[[str, ReadOptions], Graph]] = {
@@ -45,6 +46,10 @@ def parse_rows(file: BinaryIO, name: str, options: ReadOptions) -> Graph:
     """The graph exactly as the file has it, self-loops and repeated edges included."""
     if options.format is not None:
         require_choice("format", options.format, FORMATS)
+    return screened(_parsed(file, name, options), options)
+
+
+def _parsed(file: BinaryIO, name: str, options: ReadOptions) -> Graph:
     if graph := _long_list(file, name, options):
         return graph
     file.seek(0)

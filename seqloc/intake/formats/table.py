@@ -55,14 +55,11 @@ class Table(NamedTuple):
     def require_values(self, but: Collection[int] = ()) -> None:
         """Refuse formulas that were never calculated, except in columns that go unused."""
         if lines := [line for line, k in self.unstored if k not in but]:
-            raise unstored_formulas(f", the first in row {lines[0]}")
-
-
-def unstored_formulas(where: str = "") -> SeqlocError:
-    return SeqlocError(
-        f"It has formulas with no stored value{where}, as scripts write them. "
-        "Open it in a spreadsheet program and save it, or write the values themselves."
-    )
+            raise SeqlocError(
+                f"It has formulas with no stored value, the first in row {lines[0]}, as scripts "
+                "write them. Open it in a spreadsheet program and save it, or write the values "
+                "themselves."
+            )
 
 
 class Fit(NamedTuple):
