@@ -73,7 +73,7 @@ def are_placeholders(names: Sequence[str]) -> bool:
 
 def matching_labels(top: Sequence[str], side: Sequence[str]) -> list[int] | None:
     """The column of each row of a matrix, even if R made 'oak.hill' of 'oak hill' and 'X1' of 1."""
-    for key in (str, _unmangled):
+    for key in (str, unmangled):
         columns, rows = [*map(key, top)], [*map(key, side)]
         if columns == rows:
             return [*range(len(rows))]
@@ -83,7 +83,7 @@ def matching_labels(top: Sequence[str], side: Sequence[str]) -> list[int] | None
     return None
 
 
-def _unmangled(name: str) -> str:
+def unmangled(name: str) -> str:
     return simplified(re.sub(r"^[Xx](?=[\W\d_])|\.0$", "", name))
 
 

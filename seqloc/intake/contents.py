@@ -12,7 +12,7 @@ from seqloc.intake.formats.netzschleuder_zip import is_netzschleuder
 from seqloc.intake.formats.table import Table
 from seqloc.intake.formats.workbooks.book import sheets
 from seqloc.intake.formats.workbooks.sheet import Sheet, sheet_table
-from seqloc.intake.frames import stored_frame
+from seqloc.intake.frame_files import stored_frame
 from seqloc.intake.unpacking import archive_members, decompress
 
 

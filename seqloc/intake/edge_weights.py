@@ -22,7 +22,14 @@ from seqloc.intake.column_names import is_amount_name, is_never_weight, is_weigh
 from seqloc.intake.directions import with_directions
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.two_modes import with_kinds
-from seqloc.intake.values import Numbers, are_gaps, is_number, read_numbers, spreadsheet_errors
+from seqloc.intake.values import (
+    Numbers,
+    are_gaps,
+    is_number,
+    point_notes,
+    read_numbers,
+    spreadsheet_errors,
+)
 
 _SAMPLE = 1000
 
@@ -99,7 +106,9 @@ def with_weights(
         found = _cells_of_melted(graph, found or columns) or found
     kept: Any = slice(None)
     if options.uses_weights:
-        graph = _weighed(graph, found, options, lines) if found else counting_repeats(graph)
+        graph = (
+            _weighed(graph, found, columns, options, lines) if found else counting_repeats(graph)
+        )
     elif len(found) != 1:
         graph = ignoring_columns(graph, found)
     else:
@@ -147,7 +156,11 @@ def ignoring_columns(graph: Graph, found: list[Column]) -> Graph:
 
 
 def _weighed(
-    graph: Graph, found: list[Column], options: ReadOptions, lines: Sequence[int]
+    graph: Graph,
+    found: list[Column],
+    columns: list[Column],
+    options: ReadOptions,
+    lines: Sequence[int],
 ) -> Graph:
     if len(found) > 1:
         raise SeqlocError(
@@ -176,7 +189,8 @@ def _weighed(
     if options.weight is None:
         graph = with_notes(graph, f"Read the weights from {column}.")
     try:
-        graph = replace(graph, weights=numbers.sure())
+        notes = point_notes(numbers.doubtful_point, (other.values for other in columns))
+        graph = replace(with_notes(graph, *notes), weights=numbers.sure())
     except SeqlocError as error:
         raise SeqlocError(f"Cannot take the weights from {column}. {error}") from None
     return with_facts(graph, weight_column=column.name or column.number)

@@ -1,13 +1,12 @@
-"""Data frames of any library, and the files that store them, as pandas' own."""
+"""Data frames of any library as pandas' own."""
 
-import io
 from importlib.util import find_spec
 from typing import Any
 
 from seqloc.errors import SeqlocError
+from seqloc.intake.arrow_types import arrow_to_pandas
 
-_INSTALL = "needs the package pyarrow. Install it: pip install pyarrow"
-_PARQUET, _FEATHER = b"PAR1\x15", b"ARROW1\0"
+NEEDS_PYARROW = "needs the package pyarrow. Install it: pip install pyarrow"
 
 
 def homes(data: object) -> set[str]:
@@ -23,10 +22,10 @@ def as_pandas(data: Any) -> Any:
     if "polars" in packages and (hasattr(data, "collect") or hasattr(data, "to_numpy")):
         return _from_polars(data.collect() if hasattr(data, "collect") else data)
     if "pyarrow" in packages and hasattr(data, "to_pandas"):
-        return _without_arrow(data.to_pandas(integer_object_nulls=True))  # floats would round ids
+        return _without_arrow(arrow_to_pandas(data))
     if hasattr(data, "__arrow_c_stream__"):
         if not find_spec("pyarrow"):
-            raise SeqlocError(f"Reading a {type(data).__name__} {_INSTALL}")
+            raise SeqlocError(f"Reading a {type(data).__name__} {NEEDS_PYARROW}")
         import pyarrow
 
         return as_pandas(pyarrow.table(data))
@@ -58,9 +57,10 @@ def _from_polars(data: Any) -> Any:
 
     if hasattr(data, "columns"):
         return pd.DataFrame({column.name: _from_polars(column) for column in data}, copy=False)
-    if type(data.dtype).__name__ == "Enum":
+    kind = type(data.dtype).__name__
+    if kind == "Enum":
         values = pd.Categorical(data.to_list(), data.dtype.categories.to_list(), ordered=True)
-    elif data.dtype.is_nested() or (data.dtype.is_integer() and data.null_count()):
+    elif data.dtype.is_nested() or (data.dtype.is_integer() and data.null_count()) or "128" in kind:
         return pd.Series(data.to_list(), name=data.name or None, dtype=object)
     else:
         values = data.to_numpy()
@@ -70,25 +70,3 @@ def _from_polars(data: Any) -> Any:
 def has_own_index(frame: Any) -> bool:
     """Whether the index holds labels, rather than the row numbers that pandas gives."""
     return frame.index.name is not None or frame.index.dtype.kind not in "iu"
-
-
-def stored_frame(data: bytes) -> Any:
-    """The frame in a Parquet or Feather file, or None if the data are neither."""
-    if not data.startswith((_PARQUET, _FEATHER)):
-        return None
-    is_parquet = data.startswith(_PARQUET)
-    if find_spec("pyarrow"):
-        from pyarrow import BufferReader, feather, parquet
-
-        read = parquet.read_table if is_parquet else feather.read_table
-        file = BufferReader(data)
-    elif find_spec("polars"):
-        import polars
-
-        read, file = polars.read_parquet if is_parquet else polars.read_ipc, io.BytesIO(data)
-    else:
-        raise SeqlocError(f"It is a Parquet or Feather file, which {_INSTALL}")
-    try:
-        return as_pandas(read(file))
-    except Exception as error:  # the two packages share no class of errors
-        raise SeqlocError(f"Its table cannot be read ({error}). Export it again.") from error

@@ -42,13 +42,24 @@ def id_column(graph: Graph, columns: Columns, node_id: str | int | None, used: l
         max((_matched(columns, column, names) for names in among), key=lambda match: match.named)
         for column, among in _promising(columns, headings, names_of(graph)).items()
     ]
+    if node_id is None and max((match.named for match in matches), default=0) < 2:
+        raise _no_ids(graph, columns)
     if not any(match.named for match in matches):
         raise SeqlocError(
             f"The graph's vertices, such as {a_few(graph.labels[:3])}, are not in the node "
-            f"table's {'columns' if node_id is None else 'column'} {a_few(headings, 12)}. Check "
-            f"that the table belongs to this graph and spells them alike, and check {NODE_ID}."
+            f"table's column {a_few(headings)}. Check that the table belongs to this graph and "
+            f"spells them alike, and check {NODE_ID}."
         )
-    return _beyond_doubt(columns, matches, used) if node_id is None else matches[0]
+    return _beyond_doubt(graph, columns, matches, used) if node_id is None else matches[0]
+
+
+def _no_ids(graph: Graph, columns: Columns) -> SeqlocError:
+    return SeqlocError(
+        f"The node table has no column of ids: the graph's vertices, such as "
+        f"{a_few(graph.labels[:3])}, are not in the node table's columns {a_few(columns, 12)}. "
+        "If its rows are the vertices in sequence, add a column that numbers them as the edges "
+        f"do. If it has one, check that it spells them alike, or name it with {NODE_ID}."
+    )
 
 
 def _promising(columns: Columns, headings: list[str], every: list[Names]) -> dict[str, list[Names]]:
@@ -98,7 +109,7 @@ def _agreed(matches: list[Match]) -> Match | None:
     return best._replace(vertices=vertices)
 
 
-def _beyond_doubt(columns: Columns, matches: list[Match], used: list[str]) -> Match:
+def _beyond_doubt(graph: Graph, columns: Columns, matches: list[Match], used: list[str]) -> Match:
     """Names match by design, but ranks, ages and row numbers match integer ids by accident."""
     most = max(match.named for match in matches)
     rivals = [
@@ -130,6 +141,8 @@ def _beyond_doubt(columns: Columns, matches: list[Match], used: list[str]) -> Ma
     left = [m for m in left if not any(beats(other, m) for other in left if other is not m)]
     if found := _agreed(left) or (len(headed) > 1 and _agreed(headed)):
         return found
+    if not left and most < graph.n / 2:
+        raise _no_ids(graph, columns)
     raise SeqlocError(
         "Cannot tell which column of the node table holds the vertices' ids: they match "
         f"{a_few(match.column for match in rivals)}. Name it with {NODE_ID}."

@@ -23,7 +23,7 @@ from seqloc.intake.directions import both_ways
 from seqloc.intake.edge_weights import ignoring_weights
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.two_modes import KINDS_IN_TURN, labelled_by_kind
-from seqloc.intake.values import Numbers, read_numbers
+from seqloc.intake.values import Numbers, point_notes, read_numbers
 
 MAX_MATRIX_EDGES = 200_000_000
 _ZEROS = {"", "-", "–", "."}  # unlike NA, these say that there is no edge
@@ -40,13 +40,13 @@ def from_matrix(
             "the edges as an array with two columns, or with a third and weighted=True. "
             "For a matrix of one kind of thing by another, pass two_mode=True (--two-mode)."
         )
-    height, width = matrix.shape
+    (height, width), notes = matrix.shape, list[str]()
     if hasattr(matrix, "tocoo"):
         cells = matrix.tocoo(copy=True)
         cells.sum_duplicates()
         u, v, values = cells.row, cells.col, cells.data
     else:
-        dense = matrix if matrix.dtype.kind in "biufc" else _numbers(matrix, options)
+        dense, notes = (matrix, []) if matrix.dtype.kind in "biufc" else _numbers(matrix, options)
         height -= _ends_with_total(dense, rows)
         width = width - _ends_with_total(dense.T, columns) if options.two_mode else height
         dense = dense[:height, :width]
@@ -61,8 +61,8 @@ def from_matrix(
     else:
         graph = from_cells(height, u, v, values, options, rows)
     if (height, width) != matrix.shape:
-        return with_notes(graph, "Skipped the totals at the edge of the matrix.")
-    return graph
+        notes.append("Skipped the totals at the edge of the matrix.")
+    return with_notes(graph, *notes)
 
 
 def read_cells(cells: NDArray[Any], decimal: str | None = None) -> Numbers:
@@ -71,13 +71,14 @@ def read_cells(cells: NDArray[Any], decimal: str | None = None) -> Numbers:
     return read_numbers(flat, decimal)
 
 
-def _numbers(cells: NDArray[Any], options: ReadOptions) -> FloatArray:
+def _numbers(cells: NDArray[Any], options: ReadOptions) -> tuple[FloatArray, list[str]]:
     found = read_cells(cells, options.decimal)
     if found.is_odd.any():
         odd = a_few(dict.fromkeys(map(str, cells.ravel()[found.is_odd])), 3)
         raise SeqlocError(f"A matrix must hold only numbers. Fix the others: {odd}.")
-    are_used = options.uses_weights or options.multigraph
-    return (found.sure() if are_used else found.values).reshape(cells.shape)
+    if not (options.uses_weights or options.multigraph):
+        return found.values.reshape(cells.shape), []
+    return found.sure().reshape(cells.shape), point_notes(found.doubtful_point, [])
 
 
 def _ends_with_total(values: FloatArray, labels: Labels) -> bool:

@@ -60,7 +60,7 @@ def node_table(headings: list[str], columns: list[NDArray[Any]], *notes: str) ->
 
 
 def as_node_table(nodes: Any) -> NodeTable:
-    """A DataFrame's index is its last column, since it may hold the ids."""
+    """A DataFrame's index and its named levels are its last columns: they may hold the ids."""
     if isinstance(nodes, NodeTable):
         return nodes
     if not hasattr(nodes := as_pandas(nodes), "iloc"):
@@ -68,9 +68,14 @@ def as_node_table(nodes: Any) -> NodeTable:
     frame = nodes if hasattr(nodes, "columns") else nodes.to_frame()
     index = frame.index.to_flat_index()
     headings, name = list(map(str, frame.columns)), INDEX if index.name is None else str(index.name)
+    columns = [column for _, column in frame.items()]
+    for k, level in enumerate(frame.index.names if frame.index.nlevels > 1 else []):
+        if level is not None and str(level) not in headings:
+            headings.append(str(level))
+            columns.append(frame.index.get_level_values(k))
     return node_table(
         [*headings, f"{name} (index)" if name in headings else name],
-        [*(column_values(column) for _, column in frame.items()), column_values(index)],
+        list(map(column_values, [*columns, index])),
     )
 
 

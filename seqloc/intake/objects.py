@@ -49,6 +49,8 @@ def _from_object(data: Any, options: ReadOptions) -> Graph:
         return from_matrix(data, options)
     if "pandas" in packages and hasattr(data, "columns"):
         return from_frame(data, options)
+    if "pandas" in packages and hasattr(data, "iloc") and data.index.nlevels > 1:  # a Series
+        return from_frame(data.to_frame(), options)
     if isinstance(data, np.ndarray):
         return _from_array(data, options)
     if isinstance(data, str | bytes | os.PathLike):

@@ -18,6 +18,7 @@ from seqloc.intake.options import ReadOptions
 from seqloc.intake.order_conversion import listed_order
 from seqloc.intake.sort_keys import CHOOSE_A_COLUMN
 from seqloc.intake.two_modes import kind_names
+from seqloc.intake.values import decimal_comma, point_notes, read_numbers
 from seqloc.writing import csv_text, unguard_formula
 
 _KIND, _METHOD = "kind", "computed_by"
@@ -63,6 +64,8 @@ def parse_order(data: bytes, name: str, graphs: list[Graph], options: ReadOption
     origin = f"the file {name}"
     if key is None:
         return listed_order(graphs, labels, None, origin, options)
+    if len(columns) > 2 and decimal_comma(columns):  # it refuses a point that could group digits
+        point_notes(read_numbers(columns[key], options.decimal).doubtful_point, columns)
     names = {*map(simplified, header)}
     if len(header) > key and len(names - {_KIND, simplified(_METHOD)}) > 2:  # one of several
         origin = f"the column {header[key]!r} of {origin}"

@@ -24,6 +24,7 @@ from seqloc.intake.values import (
     in_ascii,
     is_number,
     natural_key,
+    point_notes,
     read_numbers,
 )
 
@@ -59,6 +60,7 @@ class Sorting(NamedTuple):
     key: SortKey
     kind: str
     notes: tuple[str, ...] = ()
+    doubtful_point: str = ""  # a value such as 1.500, whose point was taken as a decimal mark
 
 
 def column_values(column: Any) -> NDArray[Any]:
@@ -86,7 +88,8 @@ def order_by_values(
             f"or drop such vertices with {DROP_UNPLACED}."
         )
     try:
-        key, kind, notes = _sorting(values, options)
+        key, kind, notes, point = _sorting(values, options)
+        notes += tuple(point_notes(point, graph.attributes.values()))
     except SeqlocError as error:
         raise SeqlocError(f"Cannot sort by {origin}. {error}") from None
     if kind == "text" and not as_text:
@@ -210,6 +213,8 @@ def of_ids(texts: list[str], options: ReadOptions) -> Sorting | None:
     if not options.date_format and all(re.fullmatch(r"[\d.,eE+-]+", text) for text in texts):
         found = read_numbers(texts, options.decimal)
         if np.isfinite(found.values).all() and found.units == ("",):
+            if found.doubtful_point:  # ids are whole numbers more often than not
+                found = found._replace(other=read_numbers(texts, ",").values)
             fix = f"{CHOOSE_A_MARK} Or remove any thousands separators, or set 'ids_as_text'."
             return _of_numbers(found, texts, fix)
     return _of_dates(texts, options.date_format)
@@ -240,7 +245,7 @@ def _of_numbers(found: Numbers, texts: list[str], fix: str = CHOOSE_A_MARK) -> S
     if found.other is not None:
         readings.append(Sorting(SortKey(dense_ranks(found.other), found.other), "numbers"))
     if not all(map(_PACKED_DATE.fullmatch, texts)):
-        return _agreed(readings, found.example, fix)
+        return _agreed(readings, found.example, fix)._replace(doubtful_point=found.doubtful_point)
     note = (
         f"Values such as {texts[0]!r} were read as numbers. For distances in days, set the "
         "option 'date_format' to '%Y%m%d'."

@@ -26,7 +26,7 @@ _ORNAMENT = re.compile(
     r"(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +|(?<=\d)(st|nd|rd|th)\b( of\b)?"
     r"|(?<=sep)t\b\.?|(?<=[a-z]{3})\."
 )
-_SIGNED_DATE = re.compile(r"[+-]?\d{4,6}-\d\d-\d\d(T\d\d:\d\d:\d\dZ?)?")
+_SIGNED_DATE = re.compile(r"(-\d{3}|[+-]?\d{4,6})-\d\d-\d\d([T ]\d\d:\d\d:\d\dZ?)?")
 _TIME = re.compile(r"(?:,? +|T)(\d\d?:\d\d.*)")
 _CLOCK = re.compile(
     r"(?i)(?:(?P<days>-?\d{1,5}) days?,? \+?)?(?P<hours>\d{1,4})(?=[:h]\d|\s?[ap])"
@@ -56,7 +56,7 @@ def date_readings(texts: Sequence[str], date_format: str | None = None) -> list[
     if not date_format:
         if not re.search(r"\d.*[-/. 年].*\d|[A-Za-z]{3}\.?[ -]?\d{4}", texts[0]):
             return []
-        if any(text.startswith(("+", "-")) for text in texts):
+        if any(text.startswith(("+", "-", "0000-")) for text in texts):
             return _signed_dates(texts)
     if not date_format or "%Z" in date_format or not _has_time(date_format):
         texts = _with_offsets(texts)  # strptime knows only the machine's own zone by name
@@ -99,12 +99,15 @@ def years(texts: Sequence[str]) -> FloatArray | None:
 
 
 def as_python(values: NDArray[Any]) -> list[Any]:
-    """An array's values, with dates as datetimes; as text where those would lose nanoseconds."""
+    """An array's values, with dates as datetimes; as text where a datetime cannot hold them."""
     if values.dtype.kind != "M":
         return values.tolist()
     coarse = values.astype("M8[us]")
     is_fine = values - coarse > np.timedelta64(0, "ns")
-    return np.where(is_fine, values.astype(str), coarse.astype(object)).tolist()
+    moments = coarse.astype(object)
+    is_far = (coarse < np.datetime64(datetime.min)) | (coarse > np.datetime64(datetime.max))
+    moments[is_far] = coarse[is_far].astype("M8[s]").astype(str)
+    return np.where(is_fine, values.astype(str), moments).tolist()
 
 
 def _signed_dates(texts: Sequence[str]) -> list[NDArray[Any]]:

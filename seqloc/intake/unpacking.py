@@ -78,7 +78,9 @@ def read_bytes(path: Path) -> bytes:
 def _unpacking() -> Iterator[None]:
     try:
         yield
-    except (OSError, EOFError, RuntimeError, *_DAMAGE) as e:
+    except SeqlocError:
+        raise
+    except (OSError, EOFError, RuntimeError, ValueError, *_DAMAGE) as e:
         raise SeqlocError(f"It cannot be unpacked ({e}). Download or export it again.") from e
 
 

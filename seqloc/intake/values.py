@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.core.graphs.graph import FloatArray, IntArray
+from seqloc.core.graphs.graph import FloatArray, IntArray, value_array
 from seqloc.errors import SeqlocError, a_few
 
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?")
@@ -21,6 +21,7 @@ SPREADSHEET_ERROR = re.compile(
 )
 CHOOSE_A_MARK = "Set the option 'decimal' (--decimal) to the decimal mark, '.' or ','."
 
+_SAMPLE = 1000
 _NULL = r"\N"  # as databases write it
 _GAPS = {"", "NA", "N/A", "n/a", "NaN", "nan", "NaT", "<NA>", "NULL", "null", _NULL}
 # Among names these may be meant, as a strand's "-" is.
@@ -58,11 +59,15 @@ class Numbers(NamedTuple):
     is_gap: NDArray[np.bool_]
     units: tuple[str, ...] = ("",)  # "" for a bare number
     other: FloatArray | None = None  # the values if the decimal mark is a comma, where it may be
-    example: str = ""  # a cell in which those differ
+    example: str = ""  # a cell whose mark could group digits; a point is taken not to
 
     @property
     def is_odd(self) -> NDArray[np.bool_]:
         return np.isnan(self.values) & ~self.is_gap
+
+    @property
+    def doubtful_point(self) -> str:
+        return self.example if self.other is None else ""
 
     @property
     def unit(self) -> str:
@@ -149,9 +154,37 @@ def _distinct_numbers(cells: list[Any], decimal: str | None) -> Numbers:
     found = Numbers(values, is_gap, _different_units(used))
     if not others or not (differ := (values < others[0]) | (values > others[0])).any():
         return found
-    if "," not in "".join(digits.values()) and _are_proportional(values, others[0]):
-        return found  # as in any column with three decimals throughout
-    return found._replace(other=others[0], example=str(cells[differ.argmax()]))
+    example = str(cells[differ.argmax()])
+    if "," in "".join(digits.values()):
+        return found._replace(other=others[0], example=example)
+    # Three decimals throughout are a common factor at worst.
+    return found if _are_proportional(values, others[0]) else found._replace(example=example)
+
+
+def point_notes(example: str, columns: Iterable[Any]) -> list[str]:
+    """A point that could group digits is a decimal mark, unless the file's `columns` say not."""
+    if not example:
+        return []
+    if (rival := decimal_comma(columns)) is not None:
+        raise SeqlocError(
+            f"Numbers such as {example!r} can be read in two ways, beside {rival!r}. "
+            + CHOOSE_A_MARK
+        )
+    return [
+        f"Read the point in {example!r} as a decimal mark. If it groups digits, set the option "
+        "'decimal' (--decimal) to ','."
+    ]
+
+
+def decimal_comma(columns: Iterable[Any]) -> str | None:
+    """A cell such as 2,5 or 1.234.567, from a column that makes sense only with a decimal comma."""
+    for cells in columns:
+        sample = value_array(cells[:_SAMPLE])
+        if sample.dtype.kind not in "OU" or read_numbers(sample, ",").is_odd.any():
+            continue
+        if len(odd := sample[read_numbers(sample, ".").is_odd]):
+            return str(odd[0])
+    return None
 
 
 def _number(text: str, mark: str) -> float:
@@ -173,7 +206,7 @@ def _are_proportional(values: FloatArray, others: FloatArray) -> bool:
 def with_decimal_points(cells: Sequence[Any]) -> Sequence[Any]:
     """For a format in which no point groups digits: floats, where '1.500' would be in doubt."""
     are_plain = all(is_missing(cell) or NUMBER.fullmatch(str(cell)) for cell in cells)
-    if not are_plain or (found := read_numbers(cells)).other is None:
+    if not are_plain or not (found := read_numbers(cells)).example:
         return cells
     return found.values.tolist()
 

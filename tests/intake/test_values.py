@@ -58,14 +58,18 @@ def test_spellings_hold_for_positions_order_files_and_weights(cells, unit, saved
 
 
 @pytest.mark.parametrize(("group", "point"), [",.", ".,"])
-def test_a_mark_that_may_group_digits_needs_the_option(group, point):
+def test_the_option_says_whether_a_mark_groups_digits(group, point):
     cells = [f"1{group}500", "950", f"12{group}400", "40"]
+    assert by_label(in_a_table(cells, decimal=point)) == [1500, 950, 12400, 40]
+    assert by_label(in_a_table(cells, decimal=group)) == [1.5, 950, 12.4, 40]
+
+
+def test_a_comma_that_may_group_digits_needs_the_option():
+    cells = ["1,500", "950", "12,400", "40"]
     with pytest.raises(SeqlocError, match="--decimal"):
         in_a_table(cells)
     with pytest.raises(SeqlocError, match="--decimal"):
         read_numbers(cells).sure()
-    assert by_label(in_a_table(cells, decimal=point)) == [1500, 950, 12400, 40]
-    assert by_label(in_a_table(cells, decimal=group)) == [1.5, 950, 12.4, 40]
 
 
 @pytest.mark.parametrize(

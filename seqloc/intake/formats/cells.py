@@ -29,6 +29,19 @@ def counts_up(values: FloatArray) -> bool:
     return len(values) > 2 and bool((np.diff(values) > 0).all() and not (values % 1).any())
 
 
+def are_places(rows: FloatArray, columns: FloatArray) -> bool:
+    """Whether they list cells of a matrix, each once: of one triangle, or of both alike.
+
+    Such a list may well have a diagonal, so its loops do not speak against it.
+    """
+    pairs, ids = set(zip(rows.tolist(), columns.tolist(), strict=True)), {*rows, *columns}
+    if len(pairs) < len(rows) or len(pairs) <= len(ids):
+        return False
+    is_triangle = (rows <= columns).all() or (rows >= columns).all()
+    is_mirrored = 2 * sum((v, u) in pairs for u, v in pairs) > len(pairs)
+    return bool(is_mirrored or (is_triangle and 2 * len({*rows} & {*columns}) > len(ids)))
+
+
 def is_symmetric(values: FloatArray) -> bool:
     return np.allclose(values, values.T, equal_nan=True)
 

@@ -16,6 +16,13 @@ _EDGE_LIST = "Save its edges as CSV with the program that wrote it"
 _KEEP_EDGES = "Keep only its lines of edges, and name their ends with the option 'columns'"
 _UNPACK = "Unpack it and give the graph's file"
 _COMMENTS = r"(?:\s|/\*(?s:.*?)\*/|(?://|#|%)[^\n]*\n)*+"
+_RECIPE = "The manual has a recipe of a few lines: see {!r} in docs/files.md"
+HI_C = (
+    "a Hi-C list of pairs (bg2, BEDPE or pairs)",
+    "Each end is a chromosome and a position, and needs one id. " + _RECIPE.format("Hi-C pairs"),
+)
+# A word's number, five fields, its head's number, its relation and two more.
+_WORD_IN_CONLL = r"{}(?:\t[^\t\n]*){{5}}\t(?:\d+|_)\t[A-Za-z_][^\t\n]*(?:\t[^\t\n]*){{2}}(?:\n|\Z)"
 
 
 def _networkx(reader: str) -> str:
@@ -40,6 +47,16 @@ _TEXTS = [
         r"(?i)\s*dl\b[\s,]*(n[rcm]?\s*[=\s]\s*\d|format\b)(?s:.*?)\bdata\s*[:\n]",
         "UCINET's DL",
         _GEPHI,
+    ),
+    (r"\s*## pairs format", *HI_C),
+    (
+        r"(?:#.*\n|\s*\n)*+(?:(?:1-\d+|0\.\d)\t.*\n)*+"
+        + _WORD_IN_CONLL.format("1")
+        + r"(?:\s*\n|[12][-.]\d|"
+        + _WORD_IN_CONLL.format("2")
+        + ")",
+        "a treebank in CoNLL-U or CoNLL-X",
+        "Its words are numbered afresh in each sentence. " + _RECIPE.format("Treebanks"),
     ),
     (r"(?i)\s*nodedef>", "GDF", _GEPHI),
     (r"(?i)\s*\*(node|tie) (data|properties)", "NetDraw's VNA", _GEPHI),
@@ -93,7 +110,7 @@ _ARCHIVES = {
 _SUFFIXES = {".g6": "graph6", ".lgl": "LGL"}  # these need not show in the content
 
 
-def _refuse(name: str, fix: str) -> NoReturn:
+def refuse(name: str, fix: str) -> NoReturn:
     raise SeqlocError(f"It is {name}, which is not read. {fix}.")
 
 
@@ -105,27 +122,27 @@ def refuse_foreign_text(head: str, file_name: str) -> None:
     by_suffix = _SUFFIXES.get(PurePath(file_name).suffix.lower())
     for sign, name, fix in _TEXTS:
         if name == by_suffix or re.match(sign, head):
-            _refuse(name, fix)
+            refuse(name, fix)
 
 
 def refuse_foreign_bytes(data: bytes) -> None:
     for sign, name, fix in _BINARIES:
         if re.match(sign, data):
-            _refuse(name, fix)
+            refuse(name, fix)
 
 
 def refuse_foreign_archive(members: Collection[str]) -> None:
     for sign, name in _ARCHIVES.items():
         if sign in members:
-            _refuse(name, "Open it and save it as xlsx or CSV")
+            refuse(name, "Open it and save it as xlsx or CSV")
 
 
 def refuse_foreign_table(table: Table, options: ReadOptions) -> None:
     """Two formats show only in the whole file."""
     if _is_tgf(table):
-        _refuse("TGF, the Trivial Graph Format", "Open it in yEd and save it as GraphML")
+        refuse("TGF, the Trivial Graph Format", "Open it in yEd and save it as GraphML")
     if table.separator in (BLANKS, "\t") and _is_metis(table):
-        _refuse(
+        refuse(
             "in the format of METIS and Chaco",
             "Remove its line of sizes and any weights, start the k-th line with the number k, "
             "and set the option 'format' to 'adjlist'",

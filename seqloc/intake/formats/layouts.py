@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from seqloc.core.graphs.graph import Graph
 from seqloc.errors import SeqlocError
+from seqloc.intake.formats.contact_lists import refuse_contact_list
 from seqloc.intake.formats.edge_list import edge_list
 from seqloc.intake.formats.foreign import refuse_foreign_table
 from seqloc.intake.formats.matrix import matrix
@@ -43,6 +44,8 @@ def read_table(table: Table, options: ReadOptions) -> Graph:
 
 def choose_layout(table: Table, options: ReadOptions) -> tuple[str, Fit]:
     """The first layout that fits, unless it is unsure and a later one fits too."""
+    if not options.columns:
+        refuse_contact_list(table.rows)
     asked = "edgelist" if options.columns or not table.rows else options.format
     fits: dict[str, Fit] = {}
     for name, layout in LAYOUTS:

@@ -11,6 +11,7 @@ from seqloc.core.graphs.graph import FloatArray
 from seqloc.errors import SeqlocError
 from seqloc.intake.building import INTEGER_TEXT
 from seqloc.intake.column_names import are_placeholders
+from seqloc.intake.formats.cells import are_places
 from seqloc.intake.formats.table import Row, Table, column
 from seqloc.intake.values import is_missing, is_number, read_numbers
 
@@ -151,6 +152,8 @@ def _has_ids_behind_a_key(columns: list[list[str]]) -> bool:
     """
     keys, sources, targets = map(_distinct_numbers, columns[:3])
     if len(keys) == 1 or not _rises(columns[0]) or not _fill_their_range(sources | targets):
+        return False
+    if are_places(*map(_numbers, columns[:2])):
         return False
     front, rival = Likeness.of(*columns[:2]), Likeness.of(*columns[1:3])
     is_apart = not _fill_their_range(keys | sources) and front.shared < 0.5

@@ -21,7 +21,7 @@ from seqloc.intake.formats.likeness import span_alike
 from seqloc.intake.formats.table import BLANKS, are_integers, column, text_table
 from seqloc.intake.integer_ids import from_integer_ids
 from seqloc.intake.options import ReadOptions
-from seqloc.intake.values import NUMBER, read_numbers
+from seqloc.intake.values import NUMBER, decimal_comma, read_numbers
 
 HEAD_BYTES = 2**16
 PIECE_BYTES = 2**20
@@ -49,6 +49,9 @@ def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None
         return None
     used = used_columns(found, options)
     if not _is_plain(found, head.count(b"\n"), options) or not all(c.number for c in used):
+        return None
+    in_doubt = any(read_numbers(c.values, options.decimal).doubtful_point for c in used)
+    if in_doubt and decimal_comma(other.values for other in found.others):
         return None
     rows, places = found.table.rows, [c.number - 1 for c in used if c.number]
     types = dict.fromkeys(found.ends.places, "int64")
@@ -106,7 +109,7 @@ def _is_plain(found: EdgeList, head_lines: int, options: ReadOptions) -> bool:
 def _type(other: Column, options: ReadOptions) -> str:
     """Anything but plain numbers goes to the parser of values as text."""
     is_plain = options.decimal != "," and all(map(NUMBER.fullmatch, filter(None, other.values)))
-    is_plain &= read_numbers(other.values, options.decimal).other is None
+    is_plain &= not read_numbers(other.values, options.decimal).example
     return "float64" if is_plain else "str"
 
 

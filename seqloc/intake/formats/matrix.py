@@ -17,6 +17,7 @@ from seqloc.intake.formats.cells import (
     numbers,
 )
 from seqloc.intake.formats.heading import starts_with_units
+from seqloc.intake.formats.pivoted import completed, unmatched
 from seqloc.intake.formats.table import BLANKS, MAX_TITLE_ROWS, Fit, Row, Table, are_integers
 from seqloc.intake.matrices import from_matrix
 from seqloc.intake.options import ReadOptions
@@ -31,13 +32,15 @@ class _Square(NamedTuple):
     how: str
     labels: list[str] | None = None
     is_sure: bool = True
+    notes: tuple[str, ...] = ()
 
 
 def matrix(table: Table, options: ReadOptions) -> Fit | None:
     """Evidence: below any title or size, a square or a triangle of numbers."""
     rows = table.rows
     width = max((len(row.cells) for row in rows[: MAX_TITLE_ROWS + 1] + rows[-1:]), default=0)
-    if options.two_mode or len(rows) > MAX_TITLE_ROWS + 2 + width:
+    is_tall = len(rows) > MAX_TITLE_ROWS + 2 + width and options.format != "matrix"
+    if options.two_mode or is_tall:
         return None
     size = None
     for start, row in enumerate(rows[: min(MAX_TITLE_ROWS, len(rows) - 2)]):
@@ -60,7 +63,9 @@ def matrix(table: Table, options: ReadOptions) -> Fit | None:
 def _fit(square: _Square, notes: list[str], options: ReadOptions) -> Fit:
     return Fit(
         f"an adjacency matrix of {len(square.cells):,} rows{square.how}",
-        lambda: with_notes(from_matrix(square.cells, options, square.labels), *notes),
+        lambda: with_notes(
+            from_matrix(square.cells, options, square.labels), *notes, *square.notes
+        ),
         square.is_sure,
     )
 
@@ -126,6 +131,7 @@ def _labelled(table: Table, options: ReadOptions) -> _Square | None:
     if len(set(side)) < n:
         return None
     top, is_spaced = heading[-n:], table.separator == BLANKS
+    square = None
     if len(heading) - n in (0, 1):
         square = _square(cells, n, not is_spaced)
         if (columns := matching_labels(top, side)) and (n > 2 or square):
@@ -139,11 +145,31 @@ def _labelled(table: Table, options: ReadOptions) -> _Square | None:
                 return square._replace(cells=square.cells[:, columns], labels=side)
         if top[1:] == side[:-1] and (shifted := _square(cells, n + 1, False)):  # R's distances
             return shifted._replace(labels=[top[0], *side])
-        if square and (found := _by_place(square, heading, side, options)):
-            return found
+    longest = max(map(len, cells), default=0)
+    if found := _by_label(heading, side, cells, square, options):
+        return found
+    has_top = len(heading) > n or (longest == n and all(top))  # and no corner among its labels
+    if square and (has_top or square.how) and (found := _by_place(square, heading, side, options)):
+        return found
     if numbers(grid(cells)) is not None:
         _refuse_unmatched(heading, side)
     return None
+
+
+def _by_label(
+    heading: list[str], side: list[str], cells: Cells, square: _Square | None, options: ReadOptions
+) -> _Square | None:
+    """Numbers below a corner that is a number too are no labels, but the matrix's first row."""
+    longest = max(map(len, cells), default=0)
+    top = heading[longest < len(heading) :]  # R leaves out the corner
+    if longest > len(top) or (square and square.how) or named_endpoints(heading):
+        return None
+    if top != heading and is_number(heading[0]) and not options.header:
+        return None
+    if not (found := completed(grid([*cells, top])[:-1], side, top, options)):
+        return None
+    square = _square(found.cells.tolist(), len(found.labels), True)
+    return square and square._replace(labels=found.labels, notes=(found.note,))
 
 
 def _is_a_row(heading: list[str], inner: FloatArray, options: ReadOptions) -> bool:
@@ -189,13 +215,7 @@ def _refuse_unmatched(heading: list[str], labels: list[str]) -> None:
     """Most labels stand both on top and at the side: it is a matrix, but not a square one."""
     shared = {label for label in {*heading} & {*labels} if not heading[0] or label[:1].isalpha()}
     if len(shared) >= max(3, len(labels) / 2) and not are_placeholders(heading[1:]):
-        odd = [label for label in heading[1:] + labels if label not in shared]
-        fault = f"its rows and columns differ in {a_few(odd)}" if odd else "it lacks some cells"
-        raise SeqlocError(
-            f"It is a labelled matrix, but {fault}. Give each vertex one full row and one column, "
-            "and remove totals and remarks. If they name two kinds of thing, set 'two_mode' "
-            "(--two-mode)."
-        )
+        raise unmatched([label for label in heading[1:] + labels if label not in shared])
 
 
 def _unlabelled(table: Table, size: int | None, options: ReadOptions) -> _Square | None:

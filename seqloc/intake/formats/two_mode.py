@@ -15,7 +15,7 @@ from seqloc.intake.column_names import (
     named_endpoints,
 )
 from seqloc.intake.formats import declarations
-from seqloc.intake.formats.cells import are_numbers, counts_up, grid, numbers
+from seqloc.intake.formats.cells import are_numbers, are_places, counts_up, grid, numbers
 from seqloc.intake.formats.heading import starts_with_units
 from seqloc.intake.formats.table import BLANKS, MAX_TITLE_ROWS, Fit, Table
 from seqloc.intake.matrices import from_matrix
@@ -57,7 +57,10 @@ def find_block(table: Table, options: ReadOptions) -> Block | None:
     start = next((k for k, row in enumerate(rows) if len(row) >= max(2, width - 1)), len(rows))
     if width < 3 - is_asked or start >= min(MAX_TITLE_ROWS, len(rows) - 2):
         return None
-    heading = rows[start] if _is_heading(rows[start], rows[start + 1 : _SAMPLE]) else []
+    has_heading = options.header if options.two_mode else None
+    if has_heading is None:
+        has_heading = _is_heading(rows[start], rows[start + 1 : _SAMPLE])
+    heading = rows[start] if has_heading else []
     is_list = any(map(is_about_edges, heading)) and (width < 7 or endpoint_columns(heading))
     if not is_asked and (is_list or named_endpoints(heading) or declarations.is_konect(table)):
         return None
@@ -69,8 +72,10 @@ def find_block(table: Table, options: ReadOptions) -> Block | None:
     values = numbers(grid([row[has_side:] for row in body[:_SAMPLE]]))
     if values is None or (has_side and len(set(side)) < len(side) and not is_asked):
         return None
-    if options.two_mode and not has_side and _are_labels(values[:, 0], values[:, 1:], heading):
-        has_side, values = True, values[:, 1:]
+    if options.two_mode and not has_side:
+        is_named = options.ids_as_text and len(set(side)) == len(side)
+        if is_named or _are_labels(values[:, 0], values[:, 1:], heading):
+            has_side, values = True, values[:, 1:]
     count, top = values.shape[1], heading[-values.shape[1] :]
     is_sure = is_asked or (count >= 3 - are_names and len(body) > 2 and _are_no_edges(values))
     if count > 2:
@@ -91,6 +96,8 @@ def find_block(table: Table, options: ReadOptions) -> Block | None:
     side = [row[0] for row in body] if has_side else []
     block = Block(cells, side, heading[-cells.shape[1] :], is_sure)
     if options.two_mode:
+        if is_sure:
+            _refuse_decimal_labels(block, values, heading, options)
         return block
     other = (
         "If row k and column k are the same vertex, set the option 'format' to 'matrix'."
@@ -112,11 +119,45 @@ def _is_heading(first: list[str], rest: list[list[str]]) -> bool:
 
 
 def _are_labels(values: FloatArray, others: FloatArray, heading: list[str]) -> bool:
-    """Whether whole numbers along one side are ids or years, and none of the cells."""
-    if len(np.unique(values)) < max(3, len(values)) or (values != values.round()).any():
+    """Whether the numbers along one side are ids or years, and none of the cells."""
+    if len(np.unique(values)) < max(3, len(values)):
         return False
-    is_apart = np.median(values) > np.nan_to_num(others).max(initial=0)
-    return counts_up(values) or is_apart or any(map(heads_ids, heading[:1]))
+    if any(map(heads_ids, heading[:1])):
+        return True
+    are_whole = bool((values == values.round()).all())
+    return are_whole and (counts_up(values) or _is_apart(values, others))
+
+
+def _is_apart(values: FloatArray, others: FloatArray) -> bool:
+    return bool(np.median(values) > np.nan_to_num(others).max(initial=0))
+
+
+def _refuse_decimal_labels(
+    block: Block, values: FloatArray, heading: list[str], options: ReadOptions
+) -> None:
+    """Rooms such as 2.011 and depths such as 0.5 look like cells."""
+    if not block.side and _may_be_labels(block.cells[: len(values), 0], values):
+        name = repr(heading[0]) if heading else "1"
+        raise SeqlocError(
+            f"The column {name} ({a_few(block.cells[:3, 0])}) could hold the rows' names or cells "
+            "of the matrix. For names, set the option 'ids_as_text' (--ids-as-text), or leave its "
+            "heading blank, or make it a frame's index. For cells, put a column of names before it."
+        )
+    if not heading and options.header is None and _may_be_labels(block.cells[0], values.T):
+        raise SeqlocError(
+            f"The first row ({a_few(block.cells[0], 3)}) could hold the columns' names or cells of "
+            "the matrix. Set the option 'header' to true or false."
+        )
+
+
+def _may_be_labels(texts: NDArray[Any], values: FloatArray) -> bool:
+    """Whether the first column has fractions that all differ, and is unlike the others."""
+    first, others = np.nan_to_num(values[:, 0], posinf=0, neginf=0), values[:, 1:]
+    if len(set(texts)) < max(3, len(texts)) or not (first % 1).any():
+        return False
+    rises = (np.diff(values, axis=0) > 0).all(axis=0)
+    are_whole = np.array_equal(others, others.round(), equal_nan=True)
+    return are_whole or (rises[0] and not rises[1:].any()) or _is_apart(first, others)
 
 
 def _are_no_edges(values: FloatArray) -> bool:
@@ -129,6 +170,8 @@ def _are_no_edges(values: FloatArray) -> bool:
         return True
     if (ends % 1).any() and len(np.unique(ends)) > 0.9 * ends.size:
         return count > 4  # measurements: hardly any of them recurs
+    if width == 3 and are_places(*ends.T):
+        return False
     if width < 7 and ends[0, 0] < ends[-1, 0] and (np.diff(ends[:, 0]) >= 0).all():
         return False  # a list that is sorted by its sources, times or layers
     zeros = values == 0

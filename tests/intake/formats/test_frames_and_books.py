@@ -16,7 +16,7 @@ import xlwt
 import seqloc
 from helpers.server import zipped
 from seqloc import SeqlocError
-from seqloc.intake import frames
+from seqloc.intake import frame_files, frames
 
 BIG = 2**53  # from here on a float has gaps
 EDGES = {
@@ -70,7 +70,8 @@ def test_an_enum_keeps_its_sequence():
 
 
 def lacking(monkeypatch, *packages):
-    monkeypatch.setattr(frames, "find_spec", lambda name: name not in packages)
+    for module in (frames, frame_files):
+        monkeypatch.setattr(module, "find_spec", lambda name: name not in packages)
 
 
 @pytest.mark.parametrize("write", ["write_parquet", "write_ipc"])
