@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqloc.core.graphs.graph import (
+    EdgeGroups,
     FloatArray,
     Graph,
     IntArray,
@@ -20,6 +21,7 @@ from seqloc.errors import SeqlocError, a_few, counted
 from seqloc.intake.building import by_key
 from seqloc.intake.column_names import is_amount_name, is_never_weight, is_weight_name
 from seqloc.intake.directions import with_directions
+from seqloc.intake.grouping import asked_by
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.two_modes import with_kinds
 from seqloc.intake.values import (
@@ -49,9 +51,16 @@ def record_columns(records: Sequence[Mapping[Any, Any]]) -> list[Column]:
     return [Column(str(key), cells) for key, cells in by_key(records).items()]
 
 
+def grouping_column(columns: list[Column], options: ReadOptions) -> Column | None:
+    """The one by which the edges are to be split."""
+    return next((c for by in asked_by(options) for c in _called(columns, by)), None)
+
+
 def weight_candidates(columns: Iterable[Column], options: ReadOptions) -> list[Column]:
     """The column that was asked for, or those named like weights, or else those of numbers."""
     columns = list(columns)
+    grouping = grouping_column(columns, options)
+    columns = [column for column in columns if column is not grouping]
     if options.weight is not None:
         return [_chosen(columns, options.weight)]
     others = [c for c in columns if not is_never_weight(c.name)]
@@ -74,12 +83,17 @@ def _holds_quantities(column: Column) -> bool:
     return bool(found.unit) and not found.is_odd.any()
 
 
-def _chosen(columns: list[Column], wanted: str | int) -> Column:
+def _called(columns: list[Column], wanted: str | int) -> list[Column]:
+    """Those of this name or number, the likeliest first."""
     word = str(wanted).strip()
     by_name = [c for c in columns if c.name.casefold() == word.casefold() != ""]
     by_name.sort(key=lambda column: column.name != word)
     by_number = [c for c in columns if str(c.number) == word]
-    if found := (by_number + by_name if isinstance(wanted, int) else by_name + by_number):
+    return by_number + by_name if isinstance(wanted, int) else by_name + by_number
+
+
+def _chosen(columns: list[Column], wanted: str | int) -> Column:
+    if found := _called(columns, wanted):
         return found[0]
     has = ", ".join(map(str, columns[:8])) or "nothing"
     raise SeqlocError(
@@ -102,6 +116,9 @@ def with_weights(
     if options.two_mode:  # first, since a row of weight 0 also shows its vertices' kinds
         graph, is_arc = with_kinds(graph), None
     found = weight_candidates(columns := list(columns), options)
+    graph = with_facts(graph, edge_columns=tuple(c.name for c in columns if c.name))
+    grouping = grouping_column(columns, options)
+    columns = [column for column in columns if column is not grouping]
     if len(found) != 1 and columns and not (found and options.uses_weights) and is_melted(graph):
         found = _cells_of_melted(graph, found or columns) or found
     kept: Any = slice(None)
@@ -118,7 +135,12 @@ def with_weights(
         are_telling = (numbers.values != 1)[kept].any()
         if are_telling and (found[0].name or not _are_times(graph, numbers.values[kept])):
             graph = ignoring_columns(graph, found)
-    return graph if is_arc is None else with_directions(graph, is_arc[kept])
+    is_arc = None if is_arc is None else is_arc[kept]
+    if grouping:
+        is_turned = None if is_arc is None else ~is_arc
+        groups = EdgeGroups(value_array(grouping.values), kept, is_turned)
+        graph = with_facts(graph, edge_groups=groups)
+    return graph if is_arc is None else with_directions(graph, is_arc)
 
 
 def is_melted(graph: Graph) -> bool:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -68,15 +68,19 @@ def load(source: GraphLike, options: ReadOptions, order: object = None) -> tuple
     `source` is a path, a graph in memory, or what `parse_rows` gave. `order` is a path or a
     finished order. A file may list the vertices that preparation drops, or just those it keeps.
     """
-    blame: AbstractContextManager[None] = nullcontext()
     if isinstance(source, str | os.PathLike):
-        rows = read_rows(source, options)
-        with naming(source):
-            whole = prepare_edges(rows, options, overwrite=True)
-        is_file = isinstance(options.nodes, str | os.PathLike)
-        blame = naming(f"{source} with {options.nodes}" if is_file else source)
-    else:
-        whole = prepare_edges(convert(source, options), options)
+        return load_rows(read_rows(source, options), source, options, order, overwrite=True)
+    return load_rows(convert(source, options), None, options, order)
+
+
+def load_rows(
+    rows: Graph, path: PathLike | None, options: ReadOptions, order: object, overwrite: bool = False
+) -> tuple[Graph, bool]:
+    """The same for what was read from `path`, or converted. Overwriting it spares a copy."""
+    with naming(path) if path else nullcontext():
+        whole = prepare_edges(rows, options, overwrite)
+    is_file = isinstance(options.nodes, str | os.PathLike)
+    blame = naming(f"{path} with {options.nodes}" if is_file else path) if path else nullcontext()
     options = _with_table_read(options, whole)
     if options.order_attribute is not None:
         order = None

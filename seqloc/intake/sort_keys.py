@@ -32,7 +32,7 @@ CHOOSE_A_COLUMN = (
     "To sort by a column of your choice, use the options 'nodes' and 'order_attribute' (--nodes, "
     "--order-attribute). To keep the rows' sequence, list only the vertices."
 )
-_CHOOSE_A_FORMAT = (
+CHOOSE_A_FORMAT = (
     "Set the option 'date_format' (--date-format), such as '%d/%m/%Y', and write years in full."
 )
 _EXACT_DIGITS = 15  # of a float
@@ -232,7 +232,7 @@ def _of_any_times(texts: list[str]) -> Sorting | None:
 
 def _of_dates(texts: list[str], date_format: str | None) -> Sorting | None:
     readings = [_of_times(dates, "dates") for dates in date_readings(texts, date_format)]
-    return _agreed(readings, texts[0], _CHOOSE_A_FORMAT) if readings else None
+    return _agreed(readings, texts[0], CHOOSE_A_FORMAT) if readings else None
 
 
 def _of_numbers(found: Numbers, texts: list[str], fix: str = CHOOSE_A_MARK) -> Sorting:

@@ -73,6 +73,14 @@ class Arcs(NamedTuple):
     weights: FloatArray | None = None
 
 
+class EdgeGroups(NamedTuple):
+    """The column by which a graph is to be split, on its way from the reader."""
+
+    values: NDArray[Any]
+    kept: NDArray[np.bool_] | slice  # those of the values whose rows are edges
+    is_turned: NDArray[np.bool_] | None  # the edges that are an arc each way, if only some are
+
+
 class Facts(NamedTuple):
     """What later steps need to know of how a graph came about. Notes are only for people."""
 
@@ -80,6 +88,8 @@ class Facts(NamedTuple):
     sheet: str | None = None
     end_columns: tuple[ColumnKey, ColumnKey] | None = None  # in an edge list
     weight_column: ColumnKey | None = None
+    edge_columns: tuple[str, ...] = ()  # the names of what else is known of the edges
+    edge_groups: EdgeGroups | None = None  # only until the graph is prepared
     counted_repeats: bool = False  # an edge weighs as often as it is listed
     node_sheet: str | None = None
     id_column: str | None = None  # of the node table
@@ -264,13 +274,18 @@ def take_vertices(graph: Graph, vertices: IntArray) -> Graph:
         kept = (u >= 0) & (v >= 0)
         return Arcs(edge_array(u[kept], v[kept]), None if weights is None else weights[kept])
 
-    edges, weights = among_them(graph.edges, graph.weights)
+    edges = among_them(graph.edges, graph.weights)
+    return with_vertices(graph, vertices, edges, graph.arcs and among_them(*graph.arcs))
+
+
+def with_vertices(graph: Graph, vertices: IntArray, edges: Arcs, arcs: Arcs | None) -> Graph:
+    """The same, given its edges and arcs in the new numbering."""
     return replace(
         graph,
         n=len(vertices),
-        edges=edges,
-        weights=weights,
-        arcs=graph.arcs and among_them(*graph.arcs),
+        edges=edges.ends,
+        weights=edges.weights,
+        arcs=arcs,
         kind_of=None if graph.kind_of is None else graph.kind_of[vertices],
         sort_key=graph.sort_key and graph.sort_key.take(vertices),
         labels=graph.labels[vertices],

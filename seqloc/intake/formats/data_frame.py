@@ -19,6 +19,7 @@ from seqloc.intake.formats.pivoted import completed
 from seqloc.intake.formats.table import Row, Table, frame_rows, frame_table
 from seqloc.intake.formats.two_mode import find_block
 from seqloc.intake.frames import has_own_index
+from seqloc.intake.grouping import asked_by, has_grouping
 from seqloc.intake.matrices import from_matrix, holds_weighted_edges
 from seqloc.intake.options import ReadOptions
 
@@ -31,16 +32,19 @@ def from_frame(frame: Any, options: ReadOptions) -> Graph:
     flat = with_index_first(frame) if is_indexed else frame
     if flat.shape[1] < 2:
         raise SeqlocError("A DataFrame of edges needs two columns, such as source and target.")
-    is_named = bool(options.columns or named_endpoints(list(map(str, flat.columns))))
+    header = list(map(str, flat.columns))
+    is_named = bool(options.columns or named_endpoints(header))
     if not is_named:
-        refuse_contact_list([Row(1, list(map(str, flat.columns))), *frame_rows(flat.iloc[:100])])
-    if not is_named and options.format != "edgelist" and (graph := _matrix(frame, options)):
+        refuse_contact_list([Row(1, header), *frame_rows(flat.iloc[:100])])
+    is_list = options.format == "edgelist" if options.format else has_grouping(header, options)
+    if not (is_named or is_list) and (graph := _matrix(frame, options)):
         return graph
     if is_indexed:
         found, ends = _edge_list(flat, is_named, options)
         if min(found.ends.places) < frame.index.nlevels:
             return edge_graph(found, *ends, options)
-    found, ends = _edge_list(with_levels_last(frame, [options.weight]), is_named, options)
+    frame = with_levels_last(frame, [options.weight, *asked_by(options)])
+    found, ends = _edge_list(frame, is_named, options)
     return edge_graph(found, *ends, options)
 
 

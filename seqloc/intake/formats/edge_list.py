@@ -10,7 +10,13 @@ from seqloc.core.graphs.graph import Graph, value_array, with_facts
 from seqloc.errors import SeqlocError, a_few, counted
 from seqloc.intake.building import from_pairs
 from seqloc.intake.column_names import ignored_columns_note, named_endpoints
-from seqloc.intake.edge_weights import Column, record_columns, weight_candidates, with_weights
+from seqloc.intake.edge_weights import (
+    Column,
+    grouping_column,
+    record_columns,
+    weight_candidates,
+    with_weights,
+)
 from seqloc.intake.formats import declarations
 from seqloc.intake.formats.ends import Ends, find_ends
 from seqloc.intake.formats.footer import count_totals
@@ -23,6 +29,7 @@ from seqloc.intake.formats.heading import (
 )
 from seqloc.intake.formats.table import BLANKS, Fit, Row, Table, are_integers, column, usual_width
 from seqloc.intake.formats.typed_names import refuse_split_tuples, tidied_names
+from seqloc.intake.grouping import asked_by, grouping_place
 from seqloc.intake.node_file import listed_names
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.values import are_missing
@@ -79,8 +86,9 @@ def with_details(
 
 
 def used_columns(found: EdgeList, options: ReadOptions) -> list[Column]:
-    """Those that may hold the weights, and the one that gives each edge's direction."""
-    kinds = filter(declarations.gives_directions, found.others)
+    """Those that may hold the weights, or give each edge's direction or its part."""
+    grouping = grouping_column(found.others, options)
+    kinds = [c for c in found.others if c is grouping or declarations.gives_directions(c)]
     return [*weight_candidates(found.others, options), *kinds]
 
 
@@ -115,7 +123,7 @@ def find_edges(table: Table, options: ReadOptions) -> EdgeList:
     if totals := count_totals(body, ends.places):
         notes.append(f"Skipped the totals on line {body[-totals].line}.")
     table = table._replace(rows=body[: len(body) - totals])
-    found = EdgeList(table, ends, _other_columns(table, ends), notes)
+    found = EdgeList(table, ends, _other_columns(table, ends, options), notes)
     used = {*ends.places, *(c.number - 1 for c in used_columns(found, options) if c.number)}
     spare = {*range(len(ends.header))} - used
     table.require_values(but=() if options.weighted and len(used) == 2 else spare)
@@ -125,8 +133,9 @@ def find_edges(table: Table, options: ReadOptions) -> EdgeList:
 
 def _heading(table: Table, options: ReadOptions) -> Heading:
     """A first row in doubt is an edge if the node table has both its ends, a header if none."""
+    asked = [*(options.columns or ()), *asked_by(options)]
     try:
-        return find_header(table, options.columns or (), has_header=options.header)
+        return find_header(table, asked, has_header=options.header)
     except HeaderInDoubt as doubt:
         cells = {cell for row in table.rows[:1000] for cell in row.cells[:2]}
         listed = listed_names(options, cells)
@@ -134,7 +143,7 @@ def _heading(table: Table, options: ReadOptions) -> Heading:
         are_listed = {cell in ids for cell in doubt.row.cells[:2]}
         if len(are_listed) > 1 or 2 * sum(cell in ids for cell in cells) < len(cells):
             raise
-        return find_header(table, options.columns or (), has_header=are_listed == {False})
+        return find_header(table, asked, has_header=are_listed == {False})
 
 
 def _doubt_about_first_row(table: Table, body: list[Row]) -> list[str]:
@@ -161,7 +170,7 @@ def _without_r_missing(table: Table, row: Row) -> Row:
     return Row(row.line, ["" if cell == "NA" else cell for cell in row.cells])
 
 
-def _other_columns(table: Table, ends: Ends) -> list[Column]:
+def _other_columns(table: Table, ends: Ends, options: ReadOptions) -> list[Column]:
     body = table.rows
     if any(cell.startswith("{'") for row in body for cell in row.cells[2:3]):  # from networkx
         return record_columns([dict(_DICT_ITEM.findall(",".join(r.cells[2:]))) for r in body])
@@ -170,11 +179,11 @@ def _other_columns(table: Table, ends: Ends) -> list[Column]:
     wider = (row.cells for row in body if len(row.cells) > width)
     further = {k for cells in wider for k, cell in enumerate(cells) if cell}
     places = {*range(width), *further, *(k for _, k in table.unstored)} - {*ends.places}
-    names = dict(enumerate(header))
+    names, grouping = dict(enumerate(header)), grouping_place(header, width, options)
     return [
         Column(names.get(k, ""), column(body, k), k + 1)
         for k in sorted(places)
-        if names.get(k) or k > min(ends.places)  # not row numbers
+        if names.get(k) or k > min(ends.places) or k == grouping  # not row numbers
     ]
 
 

@@ -16,6 +16,7 @@ from seqloc.intake.column_names import (
 )
 from seqloc.intake.formats.likeness import Pair, has_row_names, may_be_an_end, rival_pairs
 from seqloc.intake.formats.table import Row, Table, column, usual_width
+from seqloc.intake.grouping import asked_by, grouping_place
 from seqloc.intake.naming import UNKNOWN
 from seqloc.intake.node_file import listed_names
 from seqloc.intake.options import ReadOptions
@@ -49,13 +50,14 @@ def find_ends(table: Table, header: list[str], options: ReadOptions) -> Ends:
         places = named
     else:
         header = header if len(header) >= max(width, 2) else []
-        places = _guessed(table.rows, header, width, is_made_up or not header, options)
+        places = _unnamed_ends(table.rows, header, width, is_made_up or not header, options)
         if any(len(row.cells) > 2 for row in table.rows):
             notes.append(
                 f"Read columns {places[0] + 1} and {places[1] + 1} as the ends of the edges. "
                 "For others, set the option 'columns'."
             )
-    return Ends(places, [] if is_made_up and not isinstance(options.weight, str) else header, notes)
+    is_asked = isinstance(options.weight, str) or any(by in header for by in asked_by(options))
+    return Ends(places, header if is_asked or not is_made_up else [], notes)
 
 
 def _completed(table: Table, header: list[str], options: ReadOptions) -> list[str]:
@@ -74,9 +76,25 @@ def _completed(table: Table, header: list[str], options: ReadOptions) -> list[st
     return [*header, ""] if named or options.columns else []
 
 
-def _guessed(
+def _unnamed_ends(
     rows: list[Row], header: list[str], width: int, is_unnamed: bool, options: ReadOptions
 ) -> Pair:
+    """The column by which the edges are to be split is no end."""
+    free, k = list(range(max(width, 2))), grouping_place(header, width, options)
+    if k is not None and width > 2:
+        has_row_numbers = is_unnamed and header[:1] == [""] and width > 3
+        free = [place for place in free[has_row_numbers:] if place != k]
+        rows = [Row(line, [cells[j] for j in free if j < len(cells)]) for line, cells in rows]
+        header = [] if is_unnamed else [header[j] for j in free]
+    source, target = _guessed(rows, header, free, is_unnamed, options)
+    return free[source], free[target]
+
+
+def _guessed(
+    rows: list[Row], header: list[str], free: list[int], is_unnamed: bool, options: ReadOptions
+) -> Pair:
+    """`free` has the place in the file of each of these columns."""
+    width = len(free)
     guess = endpoint_columns(header) if header else (0, 1)
     if guess is None:
         pairs = list(itertools.combinations(range(min(width, _MAX_WIDTH)), 2))
@@ -91,9 +109,9 @@ def _guessed(
     ):
         pairs = [guess, *rivals]
         first, second = (
-            f"{a + 1} and {b + 1} ({a_few([rows[0].cells[a], rows[0].cells[b]])})"
+            f"{free[a] + 1} and {free[b] + 1} ({a_few([rows[0].cells[a], rows[0].cells[b]])})"
             if b < len(rows[0].cells)
-            else f"{a + 1} and {b + 1}"
+            else f"{free[a] + 1} and {free[b] + 1}"
             for a, b in pairs[:2]
         )
         doubt = f"The ends could be the columns {first}, or {second}. {_NAME_THEM}."

@@ -10,8 +10,9 @@ from seqloc.intake.formats.edge_list import edge_list
 from seqloc.intake.formats.foreign import refuse_foreign_table
 from seqloc.intake.formats.matrix import matrix
 from seqloc.intake.formats.neighbours import adjacency_list, sif
-from seqloc.intake.formats.table import Fit, Table, text_table
+from seqloc.intake.formats.table import MAX_TITLE_ROWS, Fit, Table, text_table
 from seqloc.intake.formats.two_mode import two_mode
+from seqloc.intake.grouping import has_grouping
 from seqloc.intake.options import ReadOptions
 
 # Each weighs its own evidence and gives a Fit or None. The one with no format's name only refuses.
@@ -47,6 +48,10 @@ def choose_layout(table: Table, options: ReadOptions) -> tuple[str, Fit]:
     if not options.columns:
         refuse_contact_list(table.rows)
     asked = "edgelist" if options.columns or not table.rows else options.format
+    if asked is None and any(
+        has_grouping(row.cells, options) for row in table.rows[:MAX_TITLE_ROWS]
+    ):
+        asked = "edgelist"
     fits: dict[str, Fit] = {}
     for name, layout in LAYOUTS:
         if asked in (None, name) and name not in fits and (fit := layout(table, options)) and name:

@@ -9,10 +9,10 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.core.graphs.graph import Graph, IntArray
+from seqloc.core.graphs.graph import Graph, IntArray, with_facts
 from seqloc.core.graphs.threads import on_threads
 from seqloc.errors import SeqlocError
-from seqloc.intake.edge_weights import Column, is_melted
+from seqloc.intake.edge_weights import Column, grouping_column, is_melted
 from seqloc.intake.formats import declarations
 from seqloc.intake.formats.bare_numbers import bare_numbers
 from seqloc.intake.formats.edge_list import EdgeList, find_edges, used_columns, with_details
@@ -56,6 +56,8 @@ def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None
     rows, places = found.table.rows, [c.number - 1 for c in used if c.number]
     types = dict.fromkeys(found.ends.places, "int64")
     types |= {k: _type(other, options) for k, other in zip(places, used, strict=True)}
+    if (grouping := grouping_column(used, options)) and grouping.number:
+        types[grouping.number - 1] = "str"  # a float would round long ids
     start = sum(map(len, head.splitlines(keepends=True)[: rows[0].line - 1]))
     turn = threading.Lock()
 
@@ -76,9 +78,10 @@ def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None
     ]
     del pieces
     graph = from_integer_ids(ends)
-    if len(used) < len(found.others) and len(used) != 1 and is_melted(graph):
+    if len(used) < len(found.others) and len(used) - bool(grouping) != 1 and is_melted(graph):
         return None  # any column may hold its cells
-    return with_details(graph, found._replace(others=others), options)
+    graph = with_details(graph, found._replace(others=others), options)
+    return with_facts(graph, edge_columns=tuple(c.name for c in found.others if c.name))
 
 
 def _probes(file: BinaryIO, start: int, size: int) -> bytes:

@@ -7,10 +7,25 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from seqloc.core.graphs.graph import VERTEX_LIST, Facts, Graph, value_array, with_notes
+from seqloc.core.graphs.graph import (
+    VERTEX_LIST,
+    EdgeGroups,
+    Facts,
+    Graph,
+    value_array,
+    with_facts,
+    with_notes,
+)
 from seqloc.errors import SeqlocError
 from seqloc.intake.column_names import ignored_columns_note
-from seqloc.intake.edge_weights import Column, ignoring_columns, weight_candidates, with_weights
+from seqloc.intake.edge_weights import (
+    Column,
+    grouping_column,
+    ignoring_columns,
+    weight_candidates,
+    with_weights,
+)
+from seqloc.intake.grouping import grouping_place
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.unpacking import decode
 from seqloc.intake.values import with_decimal_points
@@ -79,18 +94,22 @@ def read_netzschleuder(members: dict[str, bytes], options: ReadOptions) -> Graph
         directed=_declared_direction(members),
         facts=Facts("Netzschleuder's edge list", end_columns=(1, 2)),
     )
-    rows = list(itertools.islice(_rows(edge_text), None if options.uses_weights else 1000))
-    found = weight_candidates(
-        (
-            Column(
-                name, with_decimal_points([row[k] if k < len(row) else "" for row in rows]), k + 1
-            )
-            for k, name in enumerate(edge_header[2:], start=2)
-        ),
-        options,
-    )
-    used = {0, 1, *(column.number - 1 for column in found if column.number)}
+    is_split = grouping_place(edge_header, len(edge_header), options) is not None
+    is_needed = options.uses_weights or is_split
+    rows = list(itertools.islice(_rows(edge_text), None if is_needed else 1000))
+    others = [
+        Column(name, [row[k] if k < len(row) else "" for row in rows], k + 1)
+        for k, name in enumerate(edge_header[2:], start=2)
+    ]
+    found = [
+        c._replace(values=with_decimal_points(c.values)) for c in weight_candidates(others, options)
+    ]
+    grouping = grouping_column(others, options)
+    used = {0, 1, *(c.number - 1 for c in (*found, grouping) if c and c.number)}
     graph = with_notes(graph, *ignored_columns_note(edge_header, used))
     if options.uses_weights:
-        return with_weights(graph, found, options)
-    return ignoring_columns(graph, found)  # the catalogue counts weight 0 too
+        graph = with_weights(graph, found, options)
+    else:
+        graph = ignoring_columns(graph, found)  # the catalogue counts weight 0 too
+    groups = grouping and EdgeGroups(value_array(grouping.values), slice(None), None)
+    return with_facts(graph, edge_columns=tuple(edge_header[2:]), edge_groups=groups)

@@ -155,9 +155,9 @@ def _may_be_labels(texts: NDArray[Any], values: FloatArray) -> bool:
     first, others = np.nan_to_num(values[:, 0], posinf=0, neginf=0), values[:, 1:]
     if len(set(texts)) < max(3, len(texts)) or not (first % 1).any():
         return False
-    rises = (np.diff(values, axis=0) > 0).all(axis=0)
+    rises = [(np.diff(cells) > 0).all() for cells in values.T]
     are_whole = np.array_equal(others, others.round(), equal_nan=True)
-    return are_whole or (rises[0] and not rises[1:].any()) or _is_apart(first, others)
+    return are_whole or (rises[0] and not any(rises[1:])) or _is_apart(first, others)
 
 
 def _are_no_edges(values: FloatArray) -> bool:
