@@ -1,5 +1,6 @@
 """A DataFrame as a graph. It is judged as a file's table is, but its values keep their types."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -89,7 +90,8 @@ def _matrix(frame: Any, options: ReadOptions) -> Graph | None:
     labelled = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0])
     if not options.two_mode and (graph := _square(frame, options) or _square(labelled, options)):
         return graph
-    if not (block := find_block(frame_table(frame.iloc[:_SAMPLE]), options)):
+    known = replace(options, header=True, ids_as_text=options.ids_as_text or has_own_index(frame))
+    if not (block := find_block(frame_table(frame.iloc[:_SAMPLE]), known)):
         return None
     if not (block.is_sure or (has_own_index(frame) and frame.index.nlevels == 1)):
         raise SeqlocError(

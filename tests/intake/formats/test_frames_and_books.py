@@ -1,20 +1,15 @@
 """Data frames of any library, their files, and workbooks."""
 
-import io
-import re
 import sys
-import zipfile
 from datetime import date
 
-import openpyxl
 import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
-import xlwt
 
 import seqloc
-from helpers.server import zipped
+from helpers.workbooks import ods, rewritten, xls, xlsx
 from seqloc import SeqlocError
 from seqloc.intake import frame_files, frames
 
@@ -103,41 +98,6 @@ def test_polars_needs_no_pyarrow(monkeypatch):
 
 TIES = [("from", "to"), (1, 2), (2, 3), (3, 4)]
 PEOPLE = [("id", "age"), (1, 40), (2, 30.5), (3, 20), (4, 50)]
-
-
-def xlsx(corner=1, **sheets):
-    book = openpyxl.Workbook()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for i, row in enumerate(rows, corner):
-            for j, value in enumerate(row, corner):
-                sheet.cell(i, j, value)
-    book.save(data := io.BytesIO())
-    return data.getvalue()
-
-
-def xls(**sheets):
-    book = xlwt.Workbook()
-    for name, rows in sheets.items():
-        sheet = book.add_sheet(name)
-        for i, row in enumerate(rows, 1):
-            for j, value in enumerate(row, 1):
-                sheet.write(i, j, value)
-    book.save(data := io.BytesIO())
-    return data.getvalue()
-
-
-def ods(**sheets):
-    with pd.ExcelWriter(data := io.BytesIO(), engine="odf") as book:
-        for name, rows in sheets.items():
-            pd.DataFrame(rows).to_excel(book, sheet_name=name, header=False, index=False)
-    return data.getvalue()
-
-
-def rewritten(data, pattern, replacement):
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        members = {name: archive.read(name).decode() for name in archive.namelist()}
-    return zipped({name: re.sub(pattern, replacement, xml) for name, xml in members.items()})
 
 
 def misreported(**sheets):

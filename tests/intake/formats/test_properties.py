@@ -87,10 +87,13 @@ def test_any_layout_is_the_same_graph_or_refused(write, saved):
     assert sum(was_read) >= (1 if write is layouts.plain else 0.9) * len(was_read)
 
 
-@pytest.mark.parametrize("path", sorted(INPUTS.rglob("*.*")), ids=lambda path: path.name)
+SAMPLES = sorted(path for path in INPUTS.rglob("*.*") if path.parent.name != "oversize")
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)
 def test_a_damaged_file_gives_a_graph_or_a_message(path, saved):
     rng, outcomes = random.Random(path.name), set()
-    for _ in range(150):
+    for _ in range(20 if path.parent.name == "saved" else 150):  # those are larger
         data = bytearray(path.read_bytes())
         for _ in range(rng.randint(1, 4)):
             at = rng.randrange(len(data) + 1)

@@ -53,9 +53,11 @@ def _add_row(sheet: Sheet, row: Element, line: int, height: int) -> None:
             if "formula" in found and "value-type" not in found and not len(cell):
                 sheet.unstored.append((line, k))
             sheet.put(Area(line, k, height, width), _value(cell, found))
-            span = [int(found.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns")]
-            if span != [1, 1]:
-                sheet.merged.append(Area(line, k, *span))
+            down, across = (int(found.get(f"number-{x}-spanned", 1)) for x in ("rows", "columns"))
+            if not across:  # pandas gives the last row and column, from 0, in place of the size
+                down, across = down + 2 - line, 1
+            if (down, across) != (1, 1):
+                sheet.merged.append(Area(line, k, down, across))
         k += width
 
 

@@ -117,8 +117,15 @@ def _unmerge(rows: Rows, sheet: Sheet) -> None:
             continue
         is_value = NUMBER.fullmatch(text) and any(first[: area.column])
         for k in _among(columns, area.columns) if is_value else [area.column]:
-            for line in _among(lines, area.lines):
-                _write(rows[line], range(k, k + 1), text)
+            _fill_down((rows[line] for line in _among(lines, area.lines)), k, text)
+
+
+def _fill_down(rows: Iterable[list[str]], k: int, text: str) -> None:
+    """Up to the next value, since pandas overstates the areas in ods."""
+    for row in rows:
+        if k < len(row) and row[k] not in ("", text):
+            return
+        _write(row, range(k, k + 1), text)
 
 
 def _tall_heading(rows: Rows, lines: list[int], merged: list[Area]) -> int | None:
@@ -130,4 +137,5 @@ def _tall_heading(rows: Rows, lines: list[int], merged: list[Area]) -> int | Non
 
 
 def _among(ascending: list[int], span: range) -> Iterable[int]:
-    return ascending[bisect_left(ascending, span.start) : bisect_left(ascending, span.stop)]
+    places = range(bisect_left(ascending, span.start), bisect_left(ascending, span.stop))
+    return (ascending[place] for place in places)
