@@ -116,6 +116,14 @@ def test_duckdbs_enums_have_an_order_and_polars_categories_none():
     assert (graph.labels.tolist(), "text" in graph.order_origin) == ([*"bca"], True)
 
 
+@pytest.mark.parametrize("write", ["write_parquet", "write_ipc"])
+def test_polars_categories_in_its_files(write, tmp_path):
+    stages = pl.Series(["adult", "egg", "larva"], dtype=pl.Enum(["egg", "larva", "adult"]))
+    nodes = pl.DataFrame({"id": pl.Series([*"abc"], dtype=pl.Categorical), "x": stages})
+    getattr(nodes, write)(path := tmp_path / "nodes")
+    assert seqloc.prepare(PATH, nodes=path, order_attribute="x").labels.tolist() == [*"bca"]
+
+
 def test_polars_integers_of_128_bits():
     wide = pl.Series([2**100, 1, 2], dtype=pl.Int128)
     graph = seqloc.prepare(pl.DataFrame({"source": wide, "target": [1, 2, 3], "id": wide}))

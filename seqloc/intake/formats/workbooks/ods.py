@@ -83,10 +83,10 @@ def _text(element: Element) -> str:
     return (element.text or "") + "".join(_text(part) + (part.tail or "") for part in element)
 
 
-def _duration(text: str) -> timedelta | str:
+def _duration(text: str) -> str:
     """Such as PT26H30M00S. A time of day is stored in the same way."""
     if not (match := _DURATION.fullmatch(text)):
         return text
     days, hours, minutes, seconds = (float(part or 0) for part in match.groups()[1:])
     span = timedelta(days=days, hours=hours, minutes=minutes, seconds=seconds)
-    return -span if match[1] else span
+    return str(-span if match[1] else span).zfill(len("00:00:00"))

@@ -12,7 +12,7 @@ from seqloc.intake.formats.table import COMMENT, Row, Table, cell_text, margin
 from seqloc.intake.unpacking import MAX_IMPLIED_CELLS
 from seqloc.intake.values import NUMBER, SPREADSHEET_ERROR
 
-MAX_REPEATED_ROWS = 2**20  # as many as a spreadsheet program has
+MAX_REPEATED_ROWS = 100_000
 Rows = dict[int, list[str]]  # by their lines
 
 
