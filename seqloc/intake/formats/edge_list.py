@@ -2,9 +2,12 @@
 
 import itertools
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
+
+from numpy.typing import NDArray
 
 from seqloc.core.graphs.graph import Graph, value_array, with_facts
 from seqloc.errors import SeqlocError, a_few, counted
@@ -30,6 +33,7 @@ from seqloc.intake.formats.heading import (
 from seqloc.intake.formats.table import BLANKS, Fit, Row, Table, are_integers, column, usual_width
 from seqloc.intake.formats.typed_names import refuse_split_tuples, tidied_names
 from seqloc.intake.grouping import asked_by, grouping_place
+from seqloc.intake.naming import spellings
 from seqloc.intake.node_file import listed_names
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.values import are_missing
@@ -53,6 +57,8 @@ def edge_graph(
     is_edge, is_lone, notes = has_source & has_target, has_source ^ has_target, [*found.notes]
     if is_edge.all():
         return with_details(from_pairs(sources, targets, options), found, options, lines)
+    left, right = found.ends.places
+    _refuse_unrepeated(*((sources, targets) if left < right else (targets, sources)))
     # A lone end stands in as a self-loop, which keeps its place among the vertices.
     sources, targets, is_used = sources.astype(object), targets.astype(object), is_edge | is_lone
     sources[~has_source], targets[~has_target] = targets[~has_source], sources[~has_target]
@@ -66,6 +72,24 @@ def edge_graph(
     graph = replace(graph, edges=graph.edges[is_edge[is_used]])
     found = found._replace(others=others, notes=notes)
     return with_details(graph, found, options, list(itertools.compress(lines, is_edge)))
+
+
+def _refuse_unrepeated(firsts: NDArray[Any], seconds: NDArray[Any]) -> None:
+    """Each first end stands once, above blanks, as merged cells do once they are saved as text.
+
+    A row that only declared its second end would not repeat one that is known already.
+    """
+    is_blank, has_second = are_missing(firsts), ~are_missing(seconds)
+    named, lone = spellings(firsts[~is_blank]), spellings(seconds[is_blank & has_second])
+    if is_blank[0] or len(set(named)) < len(named):
+        return
+    counts = Counter(spellings(seconds[has_second]))
+    if 2 * sum(counts[end] > 1 for end in lone) > len(lone) > 1:
+        raise SeqlocError(
+            f"The first end is blank in {len(lone):,} rows, which may continue the row above, as "
+            "merged cells do. Give the workbook itself, or fill those ends down. If such rows are "
+            "no edges, remove them."
+        )
 
 
 def with_details(

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from seqloc.core.graphs.graph import FloatArray
 from seqloc.errors import SeqlocError, a_few
-from seqloc.intake.column_names import TOTAL, unmangled
+from seqloc.intake.column_names import TOTAL, are_placeholders, unmangled
 from seqloc.intake.formats.cells import has_no_loops, is_symmetric, numbers
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.values import NUMBER, natural_key
@@ -34,7 +34,8 @@ def completed(
     if _is_by_place(values, side, top):
         return None
     is_asked = options.format == "matrix"
-    if not is_asked and len(shared) < max(3, len(side) / 2):
+    may_be_edges = len(top) <= 3 and are_placeholders(top)  # as pandas numbers rows and columns
+    if not is_asked and (may_be_edges or len(shared) < max(3, len(side) / 2)):
         return None
     is_in_line = len(side) == len(top) and all(
         a == b for a, b in zip(side, top, strict=True) if a in shared

@@ -136,13 +136,16 @@ def _refuse_decimal_labels(
     block: Block, values: FloatArray, heading: list[str], options: ReadOptions
 ) -> None:
     """Rooms such as 2.011 and depths such as 0.5 look like cells."""
-    if not block.side and _may_be_labels(block.cells[: len(values), 0], values):
-        name = repr(heading[0]) if heading else "1"
-        raise SeqlocError(
-            f"The column {name} ({a_few(block.cells[:3, 0])}) could hold the rows' names or cells "
-            "of the matrix. For names, set the option 'ids_as_text' (--ids-as-text), or leave its "
-            "heading blank, or make it a frame's index. For cells, put a column of names before it."
-        )
+    for k, turn in () if block.side else ((0, 1), (-1, -1)):
+        texts = block.cells[: len(values), k]
+        if _may_be_labels(texts, values[:, ::turn]):
+            name = repr(heading[k]) if heading else k % values.shape[1] + 1
+            raise SeqlocError(
+                f"The column {name} ({a_few(texts[:3])}) could hold the rows' names or cells "
+                "of the matrix. For names, put it first and set the option 'ids_as_text' "
+                "(--ids-as-text), or make it a frame's index. For cells, add a first column of "
+                "names."
+            )
     if not heading and options.header is None and _may_be_labels(block.cells[0], values.T):
         raise SeqlocError(
             f"The first row ({a_few(block.cells[0], 3)}) could hold the columns' names or cells of "

@@ -86,6 +86,16 @@ def test_a_spreadsheets_error_is_no_vertex(error, saved):
     assert graph.labels.tolist() == [*"abc"]
 
 
+def test_merged_cells_that_were_saved_as_blanks_are_refused(saved):
+    frame = pd.read_excel(FOLDER / "grouped.xlsx")
+    for source in (frame, saved(frame.to_csv(index=False))):
+        with pytest.raises(SeqlocError, match=r"blank in 47 rows.*fill"):
+            seqloc.analyse(source)
+    assert seqloc.prepare(frame.ffill()).m == 70
+    paths = pd.DataFrame({"parent": [1, None, 2, None, 4], "child": [2, 1, 3, 4, 5]})
+    assert seqloc.prepare(paths).m == 3
+
+
 def test_hashtags_are_no_errors_and_an_error_is_no_empty_cell(saved):
     assert seqloc.prepare([("#NV", "#CA"), ("#CA", "#wow!")]).n == 3
     with pytest.raises(SeqlocError, match="#DIV/0!"):
@@ -131,6 +141,11 @@ def test_a_total_or_a_slip_is_no_further_vertex(top, saved):
         seqloc.read_graph(saved(text(labelled(top, "abcd", cells[:, : len(top)]))), format="matrix")
 
 
+def test_a_short_list_that_pandas_numbered_is_no_pivoted_one(saved):
+    frame = pd.DataFrame([(1, 2, 5), (2, 3, 5), (3, 4, 6), (4, 5, 7), (5, 6, 2)])
+    assert seqloc.read_graph(saved(frame.to_csv())).m == 5
+
+
 def test_rows_from_0_beside_columns_from_1_go_by_place(saved):
     frame = pd.DataFrame(nx.to_numpy_array(nx.cycle_graph(8)), columns=range(1, 9))
     for graph in (seqloc.prepare(frame), seqloc.read_graph(saved(frame.to_csv()))):
@@ -141,7 +156,11 @@ def test_rows_from_0_beside_columns_from_1_go_by_place(saved):
 def test_row_names_with_decimals_are_no_cells(shuffled, saved):
     frame = pd.read_csv(FOLDER / "rooms.csv")
     frame = frame.sample(frac=1, random_state=0) if shuffled else frame
-    for source in (frame, saved(frame.to_csv(index=False, header=False), "bare")):
+    for source in (
+        frame,
+        frame.iloc[:, ::-1],
+        saved(frame.to_csv(index=False, header=False), "bare"),
+    ):
         with pytest.raises(SeqlocError, match="rows' names or cells"):
             seqloc.analyse(source, two_mode=True)
     for graph in (
