@@ -18,6 +18,7 @@ from typing import Any, BinaryIO
 from seqloc.errors import SeqlocError
 
 MAX_BYTES = 2**30
+MAX_IMPLIED_CELLS = 20_000_000  # of a table whose file stores them only as gaps or repeats
 MAX_NESTING = 100
 _CHUNK = 2**24
 
@@ -77,7 +78,9 @@ def read_bytes(path: Path) -> bytes:
 def _unpacking() -> Iterator[None]:
     try:
         yield
-    except (OSError, EOFError, RuntimeError, *_DAMAGE) as e:
+    except SeqlocError:
+        raise
+    except (OSError, EOFError, RuntimeError, ValueError, *_DAMAGE) as e:
         raise SeqlocError(f"It cannot be unpacked ({e}). Download or export it again.") from e
 
 

@@ -11,14 +11,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.core.graphs.graph import FloatArray, IntArray
+from seqloc.core.graphs.graph import FloatArray, IntArray, value_array
 from seqloc.errors import SeqlocError, a_few
 
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?")
+# As in #DIV/0! and #NAME?, in any language; then #N/A in several, and LibreOffice's own.
+SPREADSHEET_ERROR = re.compile(
+    r"#[¡¿]?[^\W\da-z][^\sa-z!?]+[!?]|#(N/[ABD]|NV|\u041d/\u0414|GETTING_DATA)|Err:\d{3}"
+)
 CHOOSE_A_MARK = "Set the option 'decimal' (--decimal) to the decimal mark, '.' or ','."
 
+_SAMPLE = 1000
 _NULL = r"\N"  # as databases write it
-_GAPS = {"", "NA", "N/A", "n/a", "NaN", "nan", "NaT", "<NA>", "NULL", "null", _NULL, "#N/A"}
+_GAPS = {"", "NA", "N/A", "n/a", "NaN", "nan", "NaT", "<NA>", "NULL", "null", _NULL}
 # Among names these may be meant, as a strand's "-" is.
 _GAP_AMONG_NUMBERS = re.compile(
     r"(?i)[-\u2013\u2014.?]+|n[./]?[ad]\.?|nan|none|null|missing|unknown|#[a-z/0]+[!?]?"
@@ -54,11 +59,15 @@ class Numbers(NamedTuple):
     is_gap: NDArray[np.bool_]
     units: tuple[str, ...] = ("",)  # "" for a bare number
     other: FloatArray | None = None  # the values if the decimal mark is a comma, where it may be
-    example: str = ""  # a cell in which those differ
+    example: str = ""  # a cell whose mark could group digits; a point is taken not to
 
     @property
     def is_odd(self) -> NDArray[np.bool_]:
         return np.isnan(self.values) & ~self.is_gap
+
+    @property
+    def doubtful_point(self) -> str:
+        return self.example if self.other is None else ""
 
     @property
     def unit(self) -> str:
@@ -125,7 +134,7 @@ def _distinct_numbers(cells: list[Any], decimal: str | None) -> Numbers:
     digits, units = {}, {}
     for k, cell in enumerate(cells):
         text = in_ascii(str(cell)).strip()
-        if is_missing(cell) or text in _GAPS or _GAP_AMONG_NUMBERS.fullmatch(text):
+        if is_missing(cell) or _is_gap_word(text) or _GAP_AMONG_NUMBERS.fullmatch(text):
             is_gap[k] = True
         elif text.lower() in _WORDS:
             known[k] = _WORDS[text.lower()]
@@ -145,9 +154,37 @@ def _distinct_numbers(cells: list[Any], decimal: str | None) -> Numbers:
     found = Numbers(values, is_gap, _different_units(used))
     if not others or not (differ := (values < others[0]) | (values > others[0])).any():
         return found
-    if "," not in "".join(digits.values()) and _are_proportional(values, others[0]):
-        return found  # as in any column with three decimals throughout
-    return found._replace(other=others[0], example=str(cells[differ.argmax()]))
+    example = str(cells[differ.argmax()])
+    if "," in "".join(digits.values()):
+        return found._replace(other=others[0], example=example)
+    # Three decimals throughout are a common factor at worst.
+    return found if _are_proportional(values, others[0]) else found._replace(example=example)
+
+
+def point_notes(example: str, columns: Iterable[Any]) -> list[str]:
+    """A point that could group digits is a decimal mark, unless the file's `columns` say not."""
+    if not example:
+        return []
+    if (rival := decimal_comma(columns)) is not None:
+        raise SeqlocError(
+            f"Numbers such as {example!r} can be read in two ways, beside {rival!r}. "
+            + CHOOSE_A_MARK
+        )
+    return [
+        f"Read the point in {example!r} as a decimal mark. If it groups digits, set the option "
+        "'decimal' (--decimal) to ','."
+    ]
+
+
+def decimal_comma(columns: Iterable[Any]) -> str | None:
+    """A cell such as 2,5 or 1.234.567, from a column that makes sense only with a decimal comma."""
+    for cells in columns:
+        sample = value_array(cells[:_SAMPLE])
+        if sample.dtype.kind not in "OU" or read_numbers(sample, ",").is_odd.any():
+            continue
+        if len(odd := sample[read_numbers(sample, ".").is_odd]):
+            return str(odd[0])
+    return None
 
 
 def _number(text: str, mark: str) -> float:
@@ -169,7 +206,7 @@ def _are_proportional(values: FloatArray, others: FloatArray) -> bool:
 def with_decimal_points(cells: Sequence[Any]) -> Sequence[Any]:
     """For a format in which no point groups digits: floats, where '1.500' would be in doubt."""
     are_plain = all(is_missing(cell) or NUMBER.fullmatch(str(cell)) for cell in cells)
-    if not are_plain or (found := read_numbers(cells)).other is None:
+    if not are_plain or not (found := read_numbers(cells)).example:
         return cells
     return found.values.tolist()
 
@@ -199,6 +236,17 @@ def are_missing(values: NDArray[Any]) -> NDArray[np.bool_]:
     return np.fromiter(map(is_missing, values), bool, len(values))
 
 
+def _is_gap_word(text: str) -> bool:
+    return text in _GAPS or bool(SPREADSHEET_ERROR.fullmatch(text))
+
+
+def spreadsheet_errors(cells: Iterable[Any]) -> list[str]:
+    """Each one once. Beside other hashtags, #NV is a hashtag too."""
+    marked = dict.fromkeys(c for c in cells if isinstance(c, str) and c.startswith(("#", "Err:")))
+    errors = [cell for cell in marked if SPREADSHEET_ERROR.fullmatch(cell.strip())]
+    return [] if errors == ["#NV"] and len(marked) > 1 else errors
+
+
 def are_gaps(values: NDArray[Any]) -> NDArray[np.bool_]:
     """Missing values, and the words that stand for them in a table."""
     if values.dtype.kind in "biufmM":
@@ -208,7 +256,7 @@ def are_gaps(values: NDArray[Any]) -> NDArray[np.bool_]:
         return np.zeros(len(cells), dtype=bool)
     texts = {cell for cell in cells if isinstance(cell, str)}
     words = {text for text in texts if not text[:1].isdigit()}
-    gaps = {word for word in words if word.strip() in _GAPS}
+    gaps = {word for word in words if _is_gap_word(word.strip())}
     marks = {word for word in words if _GAP_AMONG_NUMBERS.fullmatch(word.strip())}
     if marks and all(re.search(r"\d", word) for word in words - gaps - marks):
         has_numbers = any(isinstance(cell, int | float) for cell in cells)

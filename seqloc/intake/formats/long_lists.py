@@ -9,10 +9,10 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.core.graphs.graph import Graph, IntArray
+from seqloc.core.graphs.graph import Graph, IntArray, with_facts
 from seqloc.core.graphs.threads import on_threads
 from seqloc.errors import SeqlocError
-from seqloc.intake.edge_weights import Column, is_melted
+from seqloc.intake.edge_weights import Column, grouping_column, is_melted
 from seqloc.intake.formats import declarations
 from seqloc.intake.formats.bare_numbers import bare_numbers
 from seqloc.intake.formats.edge_list import EdgeList, find_edges, used_columns, with_details
@@ -21,7 +21,7 @@ from seqloc.intake.formats.likeness import span_alike
 from seqloc.intake.formats.table import BLANKS, are_integers, column, text_table
 from seqloc.intake.integer_ids import from_integer_ids
 from seqloc.intake.options import ReadOptions
-from seqloc.intake.values import NUMBER, read_numbers
+from seqloc.intake.values import NUMBER, decimal_comma, read_numbers
 
 HEAD_BYTES = 2**16
 PIECE_BYTES = 2**20
@@ -50,9 +50,14 @@ def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None
     used = used_columns(found, options)
     if not _is_plain(found, head.count(b"\n"), options) or not all(c.number for c in used):
         return None
+    in_doubt = any(read_numbers(c.values, options.decimal).doubtful_point for c in used)
+    if in_doubt and decimal_comma(other.values for other in found.others):
+        return None
     rows, places = found.table.rows, [c.number - 1 for c in used if c.number]
     types = dict.fromkeys(found.ends.places, "int64")
     types |= {k: _type(other, options) for k, other in zip(places, used, strict=True)}
+    if (grouping := grouping_column(used, options)) and grouping.number:
+        types[grouping.number - 1] = "str"  # a float would round long ids
     start = sum(map(len, head.splitlines(keepends=True)[: rows[0].line - 1]))
     turn = threading.Lock()
 
@@ -73,9 +78,10 @@ def read_long_integer_list(file: BinaryIO, options: ReadOptions) -> Graph | None
     ]
     del pieces
     graph = from_integer_ids(ends)
-    if len(used) < len(found.others) and len(used) != 1 and is_melted(graph):
+    if len(used) < len(found.others) and len(used) - bool(grouping) != 1 and is_melted(graph):
         return None  # any column may hold its cells
-    return with_details(graph, found._replace(others=others), options)
+    graph = with_details(graph, found._replace(others=others), options)
+    return with_facts(graph, edge_columns=tuple(c.name for c in found.others if c.name))
 
 
 def _probes(file: BinaryIO, start: int, size: int) -> bytes:
@@ -106,7 +112,7 @@ def _is_plain(found: EdgeList, head_lines: int, options: ReadOptions) -> bool:
 def _type(other: Column, options: ReadOptions) -> str:
     """Anything but plain numbers goes to the parser of values as text."""
     is_plain = options.decimal != "," and all(map(NUMBER.fullmatch, filter(None, other.values)))
-    is_plain &= read_numbers(other.values, options.decimal).other is None
+    is_plain &= not read_numbers(other.values, options.decimal).example
     return "float64" if is_plain else "str"
 
 
