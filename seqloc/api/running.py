@@ -38,7 +38,7 @@ def run_alone(
     warn_of(experiment.order.notes)
     seed, numbers = as_seed(rng), first_draws(n_resamples)
     outcomes = run_experiments({"": experiment}, numbers, seed, workers=workers, progress=progress)
-    return experiment.observation.conclude(outcomes[""], seed, alternative)
+    return experiment.observation(seed).conclude(outcomes[""], seed, alternative)
 
 
 def with_context(

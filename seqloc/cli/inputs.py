@@ -25,7 +25,7 @@ def add_graph_arguments(parser: argparse.ArgumentParser, default_order: str) -> 
     add = parser.add_argument
     add("--nodes", metavar="FILE", help="a table of the vertices, whose columns are attributes")
     add("--node-id", metavar="COLUMN", help="the node table's ids (default: those that match)")
-    add("--within", metavar="NAME", help="allow for the groups that this attribute names")
+    add("--within", metavar="NAME", action="append", help="allow for the groups that this attribute names; if repeated, for their combinations")
     add("--weighted", action="store_true", help="use the edges' weights")
     add("--weight", metavar="COLUMN", help="use these weights: a name, or a number from 1")
     add("--multigraph", action="store_true", help="keep parallel edges (default: merge them)")

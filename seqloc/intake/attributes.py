@@ -1,7 +1,7 @@
 """Use the vertices' attributes: as an order, as groups, and to drop those that lack one."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -18,12 +18,12 @@ from seqloc.core.graphs.graph import (
 from seqloc.core.graphs.order import Order
 from seqloc.errors import SeqlocError, a_few, counted, nearest
 from seqloc.intake.frames import as_pandas
-from seqloc.intake.options import DROP_UNPLACED, ReadOptions
+from seqloc.intake.options import DROP_UNPLACED, ReadOptions, several
 from seqloc.intake.sort_keys import column_values, order_by_values
 from seqloc.intake.two_modes import require_both_kinds
 from seqloc.intake.values import are_gaps, are_missing, distinct_values
 
-Groups = str | Mapping[Any, Any]  # or a series
+Groups = str | Mapping[Any, Any] | Sequence[Any]  # or a series; a sequence of those is crossed
 TABLE_ROWS = "the rows of the node table"
 
 
@@ -93,7 +93,10 @@ def group_numbers(graph: Graph, within: Groups) -> IntArray:
     >>> group_numbers(Graph(3, [(0, 1)]), {0: "b", 1: "a", 2: "b"}).tolist()
     [0, 1, 0]
     """
-    values, lacking, lack = _groups(graph, within)
+    if len(each := several(within)) != 1:
+        numbers = [group_numbers(graph, groups).tolist() for groups in each]
+        return distinct_values(zip([0] * graph.n, *numbers, strict=True))[1]
+    values, lacking, lack = _groups(graph, each[0])
     if lacking.any():
         raise SeqlocError(
             f"There is {lack} at {a_few(graph.labels[lacking])}. Fill that in, or drop such "
@@ -115,9 +118,9 @@ def without_incomplete(
         lacks[f"no value for {name!r}"] = are_gaps(graph.attributes[name])
     if lacks and (options.order_attribute is not None or graph.order_origin == TABLE_ROWS):
         require_both_kinds(graph, ~np.any(list(lacks.values()), axis=0))
-    if options.within is not None:
-        _, lacking, lack = _groups(graph, options.within)
-        lacks[lack] = lacking
+    for groups in several(options.within):
+        _, lacking, lack = _groups(graph, groups)
+        lacks[lack] = lacking | lacks.get(lack, False)
     return without_vertices(graph, lacks, options)
 
 

@@ -32,17 +32,15 @@ _PAIRS = [
     ("level0", "level1"),
     *((f"{thing}{a}", f"{thing}{b}") for thing in _THINGS[:-2] for a, b in ("12", "ab")),
 ]
+# The first of each chooses the second, so it is the source wherever its column stands.
+_CHOOSERS = [("consumer", "resource"), ("predator", "prey"), ("citing", "cited"), ("follower", "followee")]
 # These have no source and target, so they are taken from left to right.
 _ROLES = [
     ("row", "col"),
     ("row", "column"),
     ("index", "variable"),
-    ("resource", "consumer"),
-    ("predator", "prey"),
     ("head", "dependent"),
-    ("citing", "cited"),
     ("subject", "object"),
-    ("follower", "followee"),
     ("exporter", "importer"),
     ("pre", "post"),
 ]
@@ -130,9 +128,10 @@ def named_endpoints(header: Sequence[str], *, short: bool = False) -> tuple[int,
         for spelled in (names, stems):
             if source in spelled and target in spelled:
                 return spelled.index(source), spelled.index(target)
-    for roles in _ROLES:
+    for roles in [*_CHOOSERS, *_ROLES]:
         if all(role in stems for role in roles):
-            return min(map(stems.index, roles)), max(map(stems.index, roles))
+            first, second = map(stems.index, roles)
+            return (first, second) if roles in _CHOOSERS or first < second else (second, first)
     return None
 
 

@@ -16,6 +16,11 @@ _SWITCHES = (
 _TEXTS = "format", "separator", "encoding", "sheet", "date_format"
 
 
+def several(value: Any) -> list[Any]:
+    """An option that takes one value or a list of them, as a list."""
+    return list(value) if isinstance(value, list | tuple) else [] if value is None else [value]
+
+
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
     """See `seqloc.read_graph`."""
@@ -68,5 +73,5 @@ class ReadOptions:
     @property
     def attributes(self) -> list[str]:
         """Those that were asked for by name."""
-        asked = self.order_attribute, self.within
+        asked = self.order_attribute, *several(self.within)
         return [str(name) for name in asked if isinstance(name, str | int)]

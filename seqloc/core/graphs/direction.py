@@ -1,10 +1,11 @@
 """The directed view of a graph, for the tests that use direction."""
 
+from dataclasses import replace
 from enum import StrEnum
 
 import numpy as np
 
-from seqloc.core.graphs.graph import Graph, IntArray, edge_array
+from seqloc.core.graphs.graph import Arcs, Graph, IntArray, edge_array
 
 
 class Direction(StrEnum):
@@ -49,6 +50,15 @@ def directed_view(graph: Graph) -> Digraph:
         kind_of=graph.kind_of,
         facts=graph.facts,
     )
+
+
+def counted(graph: Graph, as_arcs: bool) -> Graph:
+    """A multigraph with each edge or arc once, weighted by how often it is there."""
+    assert graph.arcs is not None or not as_arcs
+    ends = graph.arcs.ends if as_arcs and graph.arcs else np.sort(graph.edges, axis=1)
+    rows = replace(graph, weights=np.ones(graph.m), arcs=Arcs(ends, np.ones(len(ends))))
+    view = directed_view(rows)
+    return view if as_arcs else replace(rows, edges=view.edges, weights=view.weights, arcs=None)
 
 
 def mutual_arcs(n: int, arcs: IntArray) -> tuple[IntArray, IntArray]:

@@ -17,6 +17,7 @@ COMPATIBLE = (
     "The numbering is compatible with first appearance in an edge list, which makes any graph "
     "look local. Give an order from outside the edges."
 )
+_NEARLY_ALL = 0.9
 _OWN_NUMBERINGS = {
     origins.FIRST_APPEARANCE,
     origins.INTEGER_IDS,
@@ -51,9 +52,17 @@ def is_own_numbering(order: Order) -> bool:
 def numbering_of(graph: Graph, order: Order) -> Numbering:
     if order.origin == origins.FIRST_APPEARANCE:
         return Numbering.FIRST_APPEARANCE
-    if is_own_numbering(order) and count_exceptions(graph) == 0:
+    if is_own_numbering(order) and count_exceptions(graph) == 0 and not _is_sorted_grid(graph):
         return Numbering.COMPATIBLE
     return Numbering.INDEPENDENT
+
+
+def _is_sorted_grid(graph: Graph) -> bool:
+    """A sorted list that joins nearly every vertex to the next, as of Hi-C, has no exception anyway."""
+    u, v = graph.edges.T
+    if len(np.unique(np.minimum(u, v)[np.abs(u - v) == 1])) < _NEARLY_ALL * (graph.n - 1):
+        return False
+    return graph.arcs is None or any((end[1:] >= end[:-1]).all() for end in graph.arcs.ends.T)
 
 
 def order_of_shuffled_rows(graph: Graph, rng: np.random.Generator) -> Order:

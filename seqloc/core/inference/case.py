@@ -1,9 +1,13 @@
 """A graph in its order, with all that the tests share about it."""
 
+from seqloc.core.graphs.controls import Control
+from seqloc.core.inference.given.decay import Regression
+from seqloc.core.models.regression.pairs import Model
+from seqloc.core.models.regression.terms import Shape
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from seqloc.core.graphs.direction import Direction, directed_view
+from seqloc.core.graphs.direction import Direction, counted, directed_view
 from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.parts import keep_largest_component
 from seqloc.core.graphs.positions import without_ties
@@ -12,10 +16,15 @@ from seqloc.core.inference.given.swaps import arcs_each_way
 from seqloc.core.measures.measurement import Measurement
 from seqloc.core.orderings.methods import Method
 
+DECAYS = "auto", *map(str, Shape), "none"
+
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """`method` is the ordering that found the order, or None if the order was given."""
+    """`method` is the ordering that found the order, or None if the order was given.
+
+    `decay` is one of DECAYS and `lead` a test's key, if the user chose them.
+    """
 
     measured: Measurement
     method: Method | None = None
@@ -23,6 +32,9 @@ class Case:
     bandwidth: int | None = None
     seed: int = 0
     progress: bool = True
+    controls: tuple[Control, ...] = ()
+    decay: str | None = None
+    lead: str | None = None
 
     @cached_property
     def arcs(self) -> Measurement:
@@ -32,6 +44,20 @@ class Case:
     def arcs_each_way(self) -> tuple[int, int]:
         """How many arcs go to a later position, and how many to an earlier one."""
         return arcs_each_way(self.arcs)
+
+    def regression(self, model: Model) -> Regression:
+        if model not in self._regressions:
+            measured = self.measured if model is Model.UNDIRECTED else self.arcs
+            if self.measured.graph.multigraph:
+                counts = counted(self.measured.graph, as_arcs=model is not Model.UNDIRECTED)
+                measured = replace(measured, graph=counts)
+            shape = Shape(self.decay) if self.decay in [*Shape] else None
+            self._regressions[model] = Regression(measured, model, self.controls, shape, self.seed)
+        return self._regressions[model]
+
+    @cached_property
+    def _regressions(self) -> dict[Model, Regression]:
+        return {}
 
     @cached_property
     def strict(self) -> Graph:

@@ -1,5 +1,7 @@
 """The table of tests. A new null model is one file, and one row here."""
 
+from seqloc.core.inference.given.decay import Regression
+from seqloc.core.models.regression.pairs import Model
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -8,7 +10,7 @@ from seqloc.core.graphs.direction import Direction
 from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.positions import Positions, break_ties
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.doubts import Doubt
+from seqloc.core.inference.doubts import OF_BUSY_VERTICES, Doubt
 from seqloc.core.inference.found.band_bootstrap import block_experiment, calibrated_experiment
 from seqloc.core.inference.found.reordered import reordered_experiment
 from seqloc.core.inference.given.one_way import one_way_result
@@ -20,9 +22,9 @@ from seqloc.core.inference.paper.random_order import random_order_experiment
 from seqloc.core.inference.results import Result
 
 LARGEST = "_largest"  # ends the key of a test that is run again on the largest component
-# Swaps and totals see distance only through the arcs that point the rarer way. If those are a
-# small share, the one-way test is run; if they are also few, it leads.
-SMALL_SHARE, FEW_ARCS = 0.1, 20
+# Swaps and totals see distance only through the arcs that point the rarer way. Below this share of
+# those, the one-way test leads.
+SMALL_SHARE = 0.1
 
 # What a test may be unable to allow for, and the reason that it is then left out.
 WEIGHTS = "random graphs have no weights"
@@ -54,12 +56,14 @@ class Test:
     compute: Callable[[Case], Result] | None = None
     experiment: Callable[[Case], Experiment] | None = None
     alternative: str = "two-sided"
+    needs_fit: bool = False  # so that it is skipped on a large graph with no resamples
 
     # For a test that a verdict can rest on.
     leads: Callable[[Case], bool] = lambda case: False  # if asked; a later row takes precedence
     keeps: tuple[str, ...] = ()  # what its null allows for, to follow "the"
     assumption: str = ""  # a sentence for the verdict, which may name the {source} and {target}
     doubts: tuple[Doubt, ...] = ()  # besides those that any test is open to
+    model: Callable[[Case], Model] | None = None  # the regression's, if not the data's own
     method: str = ""  # a sentence for a paper
     reference: str = ""
 
@@ -89,17 +93,32 @@ def _is_directed(case: Case) -> bool:
 
 
 def _points_one_way(case: Case) -> bool:
-    """Nearly all edges. Where the one-way test does not lead, it is a check on the verdict."""
-    may_be_directed = case.direction.is_used or case.direction == Direction.IN_DOUBT
+    may_be_directed = case.direction.is_used or case.direction is Direction.IN_DOUBT
     if _is_found(case) or not may_be_directed or case.measured.positions.is_circular:
         return False
-    return min(case.arcs_each_way) < SMALL_SHARE * sum(case.arcs_each_way)
+    is_chosen = case.lead == "one_way" and case.direction.is_used
+    return is_chosen or min(case.arcs_each_way) < SMALL_SHARE * sum(case.arcs_each_way)
 
 
-def _strength(case: Case) -> Result:
-    """A list that points wholly one way may just be sorted; this is then the check on that."""
-    may_be_sorted = case.direction == Direction.ASSUMED and min(case.arcs_each_way) == 0
-    return strength_result(case.arcs if _is_directed(case) and not may_be_sorted else case.measured)
+def _can_be_fitted(case: Case) -> bool:
+    return _is_given(case) and not case.measured.order.optimised
+
+
+def is_estimated(case: Case) -> bool:
+    return _can_be_fitted(case) and case.decay != "none"
+
+
+def _has_tied_edges(case: Case) -> bool:
+    measured = case.measured
+    return measured.positions.has_ties and not measured.metric.costs(*measured.graph.edges.T).all()
+
+
+def _undirected(case: Case) -> Model:
+    return Model.UNDIRECTED
+
+
+def _two_way(case: Case) -> Model:
+    return Model.DIRECTED if _is_directed(case) else Model.UNDIRECTED
 
 
 def _reordered(graph: Graph, case: Case, null: str) -> Experiment:
@@ -134,6 +153,7 @@ _ROWS = [
         null="random graphs with as many edges",
         keeps=("numbers of vertices and edges",),
         assumption="The test does not allow for hubs.",
+        model=_undirected,
         method="The p value is from a normal approximation with the exact mean and variance",
         is_asked=_is_given,
         excludes=_OF_RANDOM_GRAPHS,
@@ -145,6 +165,10 @@ _ROWS = [
         cited_as="random-order test",
         question="Are edges shorter or longer than in a shuffled order?",
         null="random orders",
+        keeps=("edges in a random order",),
+        assumption="The test does not allow for where the hubs lie.",
+        model=_undirected,
+        method="The p value is the data's rank among those",
         is_asked=_is_given,
         excludes=(TWO_MODES,),
         experiment=lambda case: random_order_experiment(case.measured),
@@ -157,6 +181,8 @@ _ROWS = [
         null="random graphs with the same degrees",
         leads=_is_given,
         keeps=("degrees",),
+        doubts=OF_BUSY_VERTICES,
+        model=_undirected,
         method=f"These {_SWAPS}",
         reference=_EXACT_CHAINS,
         is_asked=_is_given,
@@ -171,7 +197,8 @@ _ROWS = [
         null="random graphs with the same degrees and directions",
         leads=_is_directed,
         keeps=("degrees", "directions"),
-        doubts=(Doubt.RARER_ARCS,),
+        doubts=OF_BUSY_VERTICES,
+        model=_two_way,
         method="These keep every in-degree and out-degree, each vertex's mutual pairs and, on a "
         f"line, the number of edges that point each way. They {_SWAPS}",
         reference=_EXACT_CHAINS,
@@ -186,12 +213,13 @@ _ROWS = [
         null="a gravity model with the same vertex totals",
         leads=_is_given,
         keeps=("vertices' total weights",),
-        doubts=(Doubt.RARER_ARCS,),
+        doubts=OF_BUSY_VERTICES,
+        model=_two_way,
         method="The p value is from the score test for distance, with a robust variance, in that "
         "model as fitted by Poisson pseudo-likelihood",
         reference="Santos Silva and Tenreyro, 2006",
         is_asked=lambda case: _is_given(case) and case.measured.graph.weights is not None,
-        compute=_strength,
+        compute=lambda case: strength_result(case.arcs if _is_directed(case) else case.measured),
     ),
     Test(
         key="one_way",
@@ -199,16 +227,50 @@ _ROWS = [
         cited_as="one-way test",
         question="Does a source choose near targets among those that it could choose?",
         null="graphs whose sources choose regardless of distance",
-        leads=lambda case: _is_directed(case) and min(case.arcs_each_way) < FEW_ARCS,
+        leads=_is_directed,
         keeps=("sources' positions",),
         assumption="The test takes {source} to choose {target}. It assumes that the appeal of "
         "those chosen has no trend along the order: where edges point one way, such a trend "
         "cannot be told from an effect of distance.",
-        method="Each source keeps its edges on each side of it and spreads them evenly there. The "
-        "p value is from a normal approximation whose variance allows for popular targets, and "
-        "assumes that their appeal has no trend along the order",
+        method="Each source keeps its edges that point the commoner way, and spreads them evenly "
+        "over that side. The p value is from a normal approximation whose variance allows for "
+        "popular targets, and assumes that their appeal has no trend along the order",
         is_asked=_points_one_way,
         compute=lambda case: one_way_result(case.arcs),
+    ),
+    Test(
+        key="decay",
+        name="Regression slope",
+        cited_as="regression slope",
+        question="Does distance matter beside each vertex's own term, ties and any controls?",
+        null="the regression without distance",
+        leads=lambda case: bool(case.controls),
+        keeps=("vertices' totals",),
+        doubts=OF_BUSY_VERTICES,
+        method="The p value is that of the slope on distance, in Wald's test",
+        is_asked=is_estimated,
+        needs_fit=True,
+        compute=lambda case: regression_of(case).slope_result(),
+    ),
+    Test(
+        key="tie",
+        name="Regression, ties",
+        cited_as="test of ties",
+        question="Are equal values joined more or less than their distance explains?",
+        null="the regression without a term for ties",
+        is_asked=lambda case: is_estimated(case) and _has_tied_edges(case),
+        needs_fit=True,
+        compute=lambda case: regression_of(case).tie_result(),
+    ),
+    Test(
+        key="mixing",
+        name="Slope beside busy vertices",
+        cited_as="check on busy vertices",
+        question="Does the slope remain beside four terms for how busy vertices mix?",
+        null="the regression with those terms and without distance",
+        is_asked=lambda case: _can_be_fitted(case) and model_of(case) is not Model.ONE_WAY,
+        needs_fit=True,
+        compute=lambda case: regression_of(case).mixing_result(),
     ),
     Test(
         key="orgm",
@@ -309,7 +371,20 @@ TESTS = {test.key: test for test in _ROWS}
 
 def leading_test(case: Case) -> Test:
     """The test whose null keeps all that could shorten these edges without distance mattering."""
-    return [test for test in TESTS.values() if test.is_asked(case) and test.leads(case)][-1]
+    if case.lead:
+        return TESTS[case.lead]
+    return [test for test in TESTS.values() if test.leads(case) and test.is_asked(case)][-1]
+
+
+def model_of(case: Case) -> Model:
+    """The regression reads the graph as the leading test does."""
+    if model := leading_test(case).model:
+        return model(case)
+    return Model.ONE_WAY if _is_directed(case) and _points_one_way(case) else _two_way(case)
+
+
+def regression_of(case: Case) -> Regression:
+    return case.regression(model_of(case))
 
 
 def asked(case: Case) -> dict[str, str]:

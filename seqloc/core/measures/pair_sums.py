@@ -63,15 +63,6 @@ class SortedGroups:
             totals[piece] = np.bincount(pair, sums)
         return totals / (self.sizes[first] * self.sizes[second])
 
-    def pairs_closer_than(self, distance: float) -> int:
-        """Within the groups. On a circle, `distance` is at most half the period."""
-        later = np.arange(1, len(self.x) + 1)
-        count = (np.maximum(self.place(self.x + distance, self.group), later) - later).sum()
-        if self.period < math.inf:
-            round_the_back = self.place(self.x + self.period - distance, self.group)
-            count += (self.starts[self.group + 1] - round_the_back).sum()
-        return int(count)
-
 
 def table_sums(metric: Metric, offset: float) -> tuple[FloatArray, FloatArray]:
     """Each vertex's sums of J - `offset`, and of its square, over the others, by convolution."""

@@ -65,13 +65,66 @@ def swap_ends(
     rank: NDArray[np.int32],
     peers: IntArray,
     peer_range: IntArray,
-) -> None:
+    batch: int,
+    parent: IntArray,
+) -> int:
+    """Try a swap for each draw, and count those that are made.
+
+    Given room in `parent` for each vertex, a `batch` of swaps that leaves the graph in pieces is
+    undone. The chain then stays reversible, and uniform among the connected graphs.
+    """
+    made, last_ends, last_keys = 0, ends[:0], keys[:0]
+    for start in range(0, len(draws), batch):
+        if len(parent):
+            last_ends, last_keys = ends.copy(), keys.copy()
+        count = _swap(ends, keys, draws[start : start + batch], arc_ends, rank, peers, peer_range)
+        if len(parent) and count and not _is_connected(ends, parent):
+            _restore(ends, last_ends)
+            _restore(keys, last_keys)
+        else:
+            made += count
+    return made
+
+
+@inner
+def _restore(array: IntArray, saved: IntArray) -> None:
+    for k in range(len(array)):
+        array[k] = saved[k]
+
+
+@inner
+def _is_connected(ends: IntArray, parent: IntArray) -> bool:
+    """By Rem's union of sets."""
+    pieces = len(parent)
+    for u in range(len(parent)):
+        parent[u] = u
+    for k in range(0, len(ends), 2):
+        u, v = ends[k], ends[k + 1]
+        while parent[u] != parent[v]:
+            if parent[u] < parent[v]:
+                u, v = v, u
+            pieces -= parent[u] == u
+            parent[u], u = parent[v], parent[u]
+    return pieces == 1
+
+
+@inner
+def _swap(
+    ends: IntArray,
+    keys: IntArray,
+    draws: NDArray[np.uint64],
+    arc_ends: int,
+    rank: NDArray[np.int32],
+    peers: IntArray,
+    peer_range: IntArray,
+) -> int:
     """For each draw, whose halves pick two ends of one sort, exchange them unless it is refused.
 
     The first `arc_ends` ends are sources and targets in turn, which makes three sorts with the
     undirected rest. Given `peers`, the sort of end k is instead their slice `peer_range[k]`.
     Given a `rank` for each vertex, a swap must keep the ties and the number of arcs each way.
     """
+    made = 0
     for draw in draws:
         first = np.int64(draw >> np.uint64(32)) * len(ends) >> 32
         pick = np.int64(draw & np.uint64(0xFFFFFFFF))
@@ -100,3 +153,5 @@ def swap_ends(
         _remove(keys, _key(a, b))
         _remove(keys, _key(c, d))
         ends[first], ends[second] = d, b
+        made += 1
+    return made

@@ -25,10 +25,11 @@ class SwapChain:
     moves as one undirected edge, so each vertex also keeps its number of such partners.
     With `group_of`, it keeps the number of edges from each group to each. With positions
     `along` a line, it keeps the numbers of arcs that point forward, backward and between ties.
+    With `stays_connected`, a connected graph does.
     """
 
     def __init__(
-        self, graph: Graph, group_of: IntArray | None = None, along: FloatArray | None = None
+        self, graph: Graph, group_of: IntArray | None = None, along: FloatArray | None = None, stays_connected: bool = False
     ) -> None:
         from seqloc.core.models.edge_swaps import fill_edge_set
 
@@ -47,6 +48,13 @@ class SwapChain:
         self._peers = np.empty(0, dtype=np.int64), np.empty((0, 2), dtype=np.int64)
         if group_of is not None:
             self._peers = _peers(group_of[self._ends], self._arc_ends)
+        self.batch, self._vertices = _SWAPS_AT_ONCE, 0
+        if stays_connected and not self._is_dense and not graph.component_of.any():
+            # Vertices of degree 1 and 2 are what breaks off. The batch must follow from the degrees
+            # alone, or the data would not be like any other state.
+            fragile = int((graph.degrees <= 2).sum())
+            self.batch = min(self.batch, math.ceil(graph.m**2 / (graph.m + fragile**2)))
+            self._vertices = graph.n
         # A sparse set is quicker to probe, for as long as it stays in the cache.
         slots = len(self._ends) * (8 if len(self._ends) < 2**13 else 2)
         self._keys = np.zeros(1 << slots.bit_length(), dtype=np.int64)
@@ -58,13 +66,19 @@ class SwapChain:
         other._ends, other._keys = self._ends.copy(), self._keys.copy()
         return other
 
-    def advance(self, swaps: int, rng: np.random.Generator) -> None:
-        """Try this many swaps."""
+    def advance(self, swaps: int, rng: np.random.Generator) -> int:
+        """Try this many swaps, in whole batches, and count those that are made."""
         from seqloc.core.models.edge_swaps import swap_ends
 
-        for done in range(0, swaps if len(self._ends) else 0, _SWAPS_AT_ONCE):
-            draws = rng.bit_generator.random_raw(min(_SWAPS_AT_ONCE, swaps - done))
-            swap_ends(self._ends, self._keys, draws, self._arc_ends, self._rank, *self._peers)
+        rules, made = (self._arc_ends, self._rank, *self._peers), 0
+        at_once = _SWAPS_AT_ONCE // self.batch * self.batch
+        if self._vertices:
+            swaps, at_once = math.ceil(swaps / self.batch) * self.batch, min(at_once, 256 * self.batch)
+        for done in range(0, swaps if len(self._ends) else 0, at_once):
+            draws = rng.bit_generator.random_raw(min(at_once, swaps - done))
+            parent = np.empty(self._vertices, dtype=np.int64)
+            made += swap_ends(self._ends, self._keys, draws, *rules, self.batch, parent)
+        return made
 
     def edges(self) -> IntArray:
         """The edges now, as an array of their own."""

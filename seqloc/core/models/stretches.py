@@ -132,12 +132,3 @@ class Stretches:
         """As `over_stretches`, with each value times the pair's distance."""
         spans = self.x * self.over_stretches(of_stretch * self.sign)
         return spans + self.over_stretches(of_stretch * self.offset)
-
-    def closer_than(self, distance: float) -> Self:
-        """The same stretches, cut down to the pairs that are less than `distance` apart."""
-        reach = self.sign * (distance - self.offset) + self._centre
-        cut = self._members.place(reach, self._members.group[self.low]).clip(self.low, self.high)
-        near = copy.copy(self)
-        near.low = np.where(self.sign < 0, cut, self.low)
-        near.high = np.where(self.sign > 0, cut, self.high)
-        return near

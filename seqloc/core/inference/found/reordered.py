@@ -18,6 +18,7 @@ from seqloc.core.models.rewiring import DETERMINED, SWAPS_PER_EDGE, SwapChain, d
 from seqloc.core.orderings.methods import Method
 from seqloc.errors import require_choice, require_integer
 
+_MOST_BATCHES = 200  # between two draws, since each takes a pass over the edges
 NULL_MODELS = {"er": "Erdős–Rényi", "degree": "degree-preserving"}
 
 
@@ -39,7 +40,11 @@ def reordered_experiment(
     else:
         graph = simplified(graph)
         swaps = require_integer("swaps_per_edge", swaps_per_edge, 1) * graph.m
-        sample = Serial(SwapChain(graph if graph.kind_of is None else directed_view(graph)), swaps)
+        arcs = graph if graph.kind_of is None else directed_view(graph)
+        # A graph that was kept for being connected has fewer cycles than what stays together of
+        # its rewirings, and would look local beside them.
+        chain = SwapChain(arcs, stays_connected=True)
+        sample = Serial(chain, min(swaps, _MOST_BATCHES * chain.batch))
         withheld = DETERMINED if degrees_determine(graph) else ""
     table, order = affinity_table(affinity, graph.n), method(graph, True)
     unit = er_moments(table, graph.m).mean

@@ -1,5 +1,6 @@
 """How much does distance matter, and beyond what? The regression's estimates and its two tests."""
 
+from statistics import NormalDist
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -21,6 +22,7 @@ from seqloc.core.models.regression.pairs import Model, Pairs, table_of
 from seqloc.core.models.regression.sandwich import Z95, Sandwich, sandwich
 from seqloc.core.models.regression.terms import (
     DISTANCE,
+    TIE,
     Shape,
     Term,
     distance_term,
@@ -31,6 +33,7 @@ from seqloc.core.models.regression.terms import (
 NOT_IDENTIFIED = "the other terms of the regression leave no difference in distance to estimate"
 NOT_CONVERGED = "the regression did not converge"
 EXACT_FIT = "the regression fits every pair exactly, so there is no error to compare with"
+NO_TIE_TERM = "the regression cannot tell ties from its other terms"
 _BISECTIONS = 8  # which fix a bound to three digits or so
 
 
@@ -79,7 +82,7 @@ class Regression:
 
     @cached_property
     def others(self) -> list[Term]:
-        return other_terms(self.pairs, self.controls)
+        return other_terms(self.pairs, self.controls) if len(self.pairs.y) else []
 
     @cached_property
     def other_columns(self) -> list[NDArray[Any]]:
@@ -216,16 +219,20 @@ class Regression:
             score_result(name, self.measured, float(excess), float(error**2)), self._z(shape)
         )
 
+    def tie_result(self) -> DistanceResult:
+        name = "Regression, ties"
+        ties = [effect for effect in self.other_effects(self.shape) if effect.term == TIE]
+        if not ties:
+            return _bare(name, self.measured, withheld=NO_TIE_TERM)
+        z = math.copysign(NormalDist().inv_cdf(max(ties[0].p / 2, 1e-300)), ties[0].estimate)
+        return _with_z(_bare(name, self.measured), z)
+
     def mixing_result(self) -> DistanceResult:
         """The same test beside the four columns for how busy vertices mix."""
         name, shape = "Regression slope, beside mixing", self.asked or Shape.EXPONENTIAL
-        result = score_result(name, self.measured, withheld=self.why_no_slope(shape))
-        result = replace(result, mean_distance=None, null_distance=None, null_range=None)
-        return (
-            result
-            if result.withheld
-            else _with_z(result, self._z(shape, mixing_columns(self.pairs)))
-        )
+        if why := self.why_no_slope(shape):
+            return _bare(name, self.measured, withheld=why)
+        return _with_z(_bare(name, self.measured), self._z(shape, mixing_columns(self.pairs)))
 
 
 def _first_guess(pairs: Pairs, shape: Shape) -> float:
@@ -245,6 +252,11 @@ def _pvalue(z: float) -> float:
 def _effect(term: str, estimate: float, error: float) -> Effect:
     p = _pvalue(estimate / error) if error else float(estimate == 0)
     return Effect(term, estimate, error, estimate - Z95 * error, estimate + Z95 * error, p)
+
+
+def _bare(name: str, measured: Measurement, withheld: str = "") -> DistanceResult:
+    result = score_result(name, measured, withheld=withheld)
+    return replace(result, mean_distance=None, null_distance=None, null_range=None)
 
 
 def _with_z(result: DistanceResult, z: float) -> DistanceResult:

@@ -1,13 +1,16 @@
 """The one-way test: does a source choose near targets among those that it could choose?
 
-Each source keeps its arcs, or its weight, on each side of it and to each group, and spreads them
-evenly there. Targets may differ in appeal, but the appeal must have no trend along the order.
+Each source keeps its arcs, or its weight, to each group, and spreads them evenly over the side to
+which most arcs point. Targets may differ in appeal, but it must have no trend along the order.
+Arcs that point the rarer way are left out: errors in the positions make some, and only short ones.
 """
 
+import math
+from seqloc.core.models.regression.sandwich import Z95
 import numpy as np
 
 from seqloc.core.graphs.graph import FloatArray
-from seqloc.core.inference.given.score import TOO_MANY_GROUPS, may_explain, score_result
+from seqloc.core.inference.given.score import TOO_MANY_GROUPS, score_result
 from seqloc.core.inference.results import DistanceResult
 from seqloc.core.measures.measurement import Measurement
 from seqloc.core.models.stretches import Stretches, TooManyGroups, ratio, sums_by
@@ -29,7 +32,7 @@ _ADVICE = {
 _ROUNDING = 1e-9
 
 
-def even_choice(measured: Measurement, pairs: Stretches) -> tuple[FloatArray, FloatArray]:
+def _even_choice(measured: Measurement, pairs: Stretches) -> tuple[FloatArray, FloatArray]:
     """A pair's mean weight, as a factor for its stretch and one for its target."""
     kind_of = measured.graph.kind_of
     can_receive = np.ones(pairs.n) if kind_of is None else 1.0 * (kind_of[pairs.vertices] == 1)
@@ -43,8 +46,9 @@ def one_way_result(measured: Measurement) -> DistanceResult:
         pairs = Stretches(measured)
     except TooManyGroups:
         return score_result(NAME, measured, withheld=TOO_MANY_GROUPS)
-    (share, can_receive), is_apart = even_choice(measured, pairs), pairs.sign != 0
-    share, weights = share * is_apart, pairs.weights * is_apart[pairs.of_edge]  # ties show nothing
+    share, can_receive = _even_choice(measured, pairs)
+    is_counted = pairs.sign == (1 if pairs.sign[pairs.of_edge].sum() > 0 else -1)
+    share, weights = share * is_counted, pairs.weights * is_counted[pairs.of_edge]
     choices = pairs.over_targets(can_receive)
     mean = ratio(pairs.distances_by_stretch(can_receive), choices)
 
@@ -74,9 +78,9 @@ def one_way_result(measured: Measurement) -> DistanceResult:
 
     variance, total = float(max(clustered, random_effects)), float(excess.sum())
     doubt = _only_appeal(measured, pairs)
-    if not doubt and may_explain(
-        lambda: _of_forced_arcs(pairs, excess, can_receive), total, variance
-    ):
+    least = Z95 * math.sqrt(variance)  # that is significant
+    unbiased = total - _of_forced_arcs(pairs, excess, can_receive)
+    if not doubt and abs(total) >= least > unbiased * math.copysign(1, total):
         doubt = ONLY_THE_CHOSEN
     advice = _ADVICE.get(doubt, "")
     return score_result(NAME, measured, total, variance, withheld=doubt, advice=advice)

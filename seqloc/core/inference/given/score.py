@@ -11,12 +11,6 @@ from seqloc.core.measures.moments import Moments
 TOO_MANY_GROUPS = "edges join too many pairs of groups to fit a level for each"
 
 
-def may_explain(bias: Callable[[], float], excess: float, variance: float) -> bool:
-    """Whether the excess is significant, but no longer so once a possible bias is taken from it."""
-    least = normal_interval(Moments(0, variance))[1]
-    return abs(excess) >= least > (excess - bias()) * math.copysign(1, excess)
-
-
 def score_result(
     test: str,
     measured: Measurement,

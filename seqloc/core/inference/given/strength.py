@@ -21,12 +21,7 @@ from seqloc.core.models.stretches import Stretches, TooManyGroups, ratio
 
 NAME = "Strength test"
 MAX_LEVERAGE = 0.9
-MISFIT_MARGIN = 2  # one term catches only a part of a misfit
 NOT_FITTED = "no model of the vertices' totals could be fitted to these weights"
-MISFIT = (
-    "the weights are not just products of the vertices' totals, and where the strong vertices lie "
-    "may explain the result"
-)
 TOTALS_FIX_DISTANCE = "the vertices' totals fix the mean distance, so there is nothing to compare"
 TOTALS_FIX_WEIGHTS = "the vertices' totals explain every weight, so there is nothing to compare"
 
@@ -106,41 +101,7 @@ def strength_result(measured: Measurement) -> DistanceResult:
         return score_result(NAME, measured, withheld=TOTALS_FIX_WEIGHTS)
     variance = max(float(variance), _pooled_variance(expected, means))
     excess = float((pairs.weights * residualised).sum())
-    is_in_doubt = may_explain(
-        lambda: MISFIT_MARGIN * _of_misfit(model, totals, fit), excess, variance
-    )
-    return score_result(NAME, measured, excess, variance, withheld=MISFIT if is_in_doubt else "")
-
-
-def _of_misfit(model: Gravity, totals: FloatArray, distance_fit: FloatArray) -> float:
-    """The part of the excess that Tukey's term for non-additivity, u_i v_j, would take over.
-
-    Two strong vertices may share less than their product, as when a pair has one edge at most, or
-    more. That passes for an effect of distance if the strong vertices lie together.
-    """
-    pairs = model.pairs
-    sent, received, blocks = split(pairs, totals)
-    u, v = _centred_root(sent, sent), _centred_root(received, received)
-    term = np.concatenate([u, v, np.ones(len(blocks))])
-    once, twice = (Gravity(pairs, model.factors * term**power) for power in (1, 2))
-
-    def less_its_fit(margins: FloatArray, fit: FloatArray) -> float:
-        return pairs.total(margins[: pairs.n]) - pairs.total(fit * once.margins)
-
-    information = less_its_fit(twice.margins, model.additive_fit(once.margins, 0.01))
-    if information <= 1e-6 * pairs.weights.sum():
-        return 0.0
-    # An edge's own weight is left out of its ends' totals, or each heavy edge would be a misfit.
-    weights, ends = pairs.weights, (sent.take(pairs.edge_source), received.take(pairs.edge_target))
-    first, second = (_centred_root(end - weights, weights) for end in ends)
-    seen = (weights * first * second).sum()
-    slope = (seen - pairs.total(once.margins[: pairs.n])) / information
-    return float(slope * less_its_fit(once.distance_margins(), distance_fit))
-
-
-def _centred_root(totals: FloatArray, weights: FloatArray) -> FloatArray:
-    roots = np.sqrt(totals.clip(0))
-    return roots - (roots * weights).sum() / weights.sum()
+    return score_result(NAME, measured, excess, variance)
 
 
 def _pooled_variance(expected: _Expected, means: FloatArray) -> float:

@@ -1,5 +1,6 @@
 """A simulated test as an experiment: a sampler of null cases, a statistic, and the data's rank."""
 
+from statistics import NormalDist
 import math
 import time
 from collections.abc import Callable, Mapping
@@ -33,6 +34,7 @@ ROUNDING = 1e-10  # statistics this close are the same sum, added up in another 
 # Hubs narrow the band's lead over blocks, and would pass for groups if that were enough.
 BAND_FITS_BETTER = "No blocks fit better than the band, so p = 1."
 TOO_FEW_GRAPHS = "so few other graphs have these degrees that no result could be significant"
+TOO_MANY_TIES = "so many resamples tie that no result could be significant without more resamples"
 
 
 def sampled_pvalue(
@@ -55,8 +57,8 @@ def sampled_pvalue(
     return min(1.0, sides * tail), sides * math.sqrt(tail * (1 - tail) / worth)
 
 
-def could_reject(pool: FloatArray, alternative: str) -> bool:
-    """Whether any of these values would be significant as the data's, or all are too often tied.
+def why_none_rejects(pool: FloatArray, alternative: str) -> str:
+    """Why none of these values would be significant as the data's; empty if one would.
 
     This treats the data like a resample, so choosing by it costs no level.
     """
@@ -64,7 +66,11 @@ def could_reject(pool: FloatArray, alternative: str) -> bool:
         alternative, [pool.min(), pool.max()]
     )
     ties = min(np.isclose(pool, end, rtol=ROUNDING, atol=ROUNDING).sum() for end in ends)
-    return bool(ties <= max(1, len(pool) * ALPHA / len(ends) + ROUNDING))
+    allowed = len(pool) * ALPHA / len(ends)
+    if ties <= max(1, allowed + ROUNDING):
+        return ""
+    # Of few resamples, several may tie at an extreme that is rare in truth.
+    return TOO_FEW_GRAPHS if ties > allowed + 5 + 3 * allowed**0.5 else TOO_MANY_TIES
 
 
 def central_range(null: FloatArray) -> tuple[float, float]:
@@ -110,6 +116,7 @@ class Observation:
     withheld: str = ""
     blocks: list[list[Any]] | None = None
     distance_unit: float | None = None
+    far_from_data: FloatArray | None = None  # a chain's statistics, if its resamples lie too near
 
     def conclude(self, outcomes: FloatArray, seed: int, alternative: str) -> MonteCarloResult:
         """Rank the statistic among `outcomes`, which has one Outcome to a row."""
@@ -117,8 +124,8 @@ class Observation:
         null = at_covariate(values, covariates, self.statistic, self.covariate)
         pvalue, error = sampled_pvalue(self.statistic, null, alternative, self.is_chain)
         notes, withheld = list(self.notes), self.withheld
-        if self.is_chain and not could_reject(np.append(null, self.statistic), alternative):
-            withheld = withheld or TOO_FEW_GRAPHS
+        if self.is_chain:
+            withheld = withheld or why_none_rejects(np.append(null, self.statistic), alternative)
         if self.blocks is not None and self.statistic <= 0:
             pvalue, error = 1.0, 0.0
             notes.append(BAND_FITS_BETTER)
@@ -154,10 +161,17 @@ class Observation:
     def _distances(self, null: FloatArray) -> dict[str, Any]:
         if self.distance_unit is None:
             return {}
+        if self.far_from_data is None:
+            null = null * self.distance_unit
+            limits = central_range(null)
+        else:  # too few and too alike for quantiles
+            null = self.far_from_data * self.distance_unit
+            reach = NormalDist().inv_cdf(1 - ALPHA / 2) * float(null.std(ddof=1))
+            limits = max(0.0, float(null.mean()) - reach), float(null.mean()) + reach
         return {
             "mean_distance": self.statistic * self.distance_unit,
-            "null_distance": float(null.mean()) * self.distance_unit,
-            "null_range": central_range(null * self.distance_unit),
+            "null_distance": float(null.mean()),
+            "null_range": limits,
         }
 
 
@@ -180,8 +194,10 @@ class Experiment:
     blocks: list[list[Any]] | None = None
     distance_unit: float | None = None  # the statistic times this is the mean distance
 
-    @property
-    def observation(self) -> Observation:
+    def observation(self, seed: int) -> Observation:
+        far = None
+        if isinstance(self.sample, Serial) and self.distance_unit is not None:
+            far = self.sample.far_from_data(lambda edges: self.score(edges)[0], self.graph.m, seed)
         return Observation(
             test=self.name,
             statistic=self.observed,
@@ -195,6 +211,7 @@ class Experiment:
             withheld=self.withheld,
             blocks=self.blocks,
             distance_unit=self.distance_unit,
+            far_from_data=far,
         )
 
 

@@ -6,6 +6,7 @@ others. For a reversible chain the data's rank is then exact, however slowly it 
 the serial method; more arms can be walked at the same time.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
@@ -20,6 +21,9 @@ from seqloc.core.inference.monte_carlo.workers import Workers
 
 _LEAST_VISITS = 20
 _SHORTEST_ARM, _MOST_ARMS = 50, 16
+# In swaps made for each edge. A share exp(-2 × this) of the edges has then never moved.
+_FRESH_STEP, _BURN_IN = 2.5, 8
+_DESCRIBING_DRAWS, _LONGEST_BURN_IN = 100, 400
 _STEPS_TO_THE_CENTRE = 3  # so that the arms' first places are not all close to each other
 
 
@@ -27,7 +31,7 @@ class Chain(Protocol):
     """A reversible walk among graphs."""
 
     def copy(self) -> Self: ...
-    def advance(self, swaps: int, rng: np.random.Generator) -> None: ...
+    def advance(self, swaps: int, rng: np.random.Generator) -> int: ...
     def edges(self) -> IntArray: ...
 
 
@@ -86,6 +90,25 @@ class Serial:
             if legs[leg].start < numbers.stop and legs[leg].stop > numbers.start
         ]
         return np.array([*rows, *(row for part in workers.rows(walk_out, wanted) for row in part)])
+
+    def far_from_data(
+        self, score: Callable[[IntArray], float], m: int, seed: int
+    ) -> FloatArray | None:
+        """Scores of states that have forgotten the data; None if one step does that anyway.
+
+        States near the data are fine for a p value, but would pull the null's mean towards it.
+        """
+        chain, rng = self.chain.copy(), generator(seed, "states far from the data")
+        if (made := chain.advance(self.swaps, rng)) >= _FRESH_STEP * m:
+            return None
+        steps = 1
+        while made < _BURN_IN * m and steps < _LONGEST_BURN_IN:
+            made, steps = made + chain.advance(self.swaps, rng), steps + 1
+        scores = []
+        for _ in range(_DESCRIBING_DRAWS):  # over at least twice the burn-in
+            chain.advance(math.ceil(2 * steps / _DESCRIBING_DRAWS) * self.swaps, rng)
+            scores.append(score(chain.edges()))
+        return np.array(scores)
 
 
 def tail_correlation_time(chain: FloatArray, in_tail: NDArray[np.bool_]) -> float:
