@@ -30,6 +30,7 @@ def prepare(
     two_mode: bool = False,
     drop_unplaced: bool = False,
     decimal: str | None = None,
+    format: str | None = None,
 ) -> Graph:
     """Turn any graph object into a `Graph`, without self-loops or parallel edges.
 
@@ -43,7 +44,7 @@ def prepare(
         A networkx or igraph graph, a SciPy or NumPy matrix, a list of edges or a data frame.
     multigraph, largest_component, weighted, weight, nodes, node_id, order_attribute, within
         As in `analyse`.
-    date_format, columns, directed, two_mode, drop_unplaced, decimal
+    date_format, columns, directed, two_mode, drop_unplaced, decimal, format
         As in `analyse`.
 
     Returns
@@ -74,6 +75,7 @@ def prepare(
         two_mode=two_mode,
         drop_unplaced=drop_unplaced,
         decimal=decimal,
+        format=format,
     )
     return load(graph, options)[0]
 

@@ -3,6 +3,8 @@
 from datetime import date
 from typing import Any
 
+import numpy as np
+
 from seqloc.errors import SeqlocError
 
 _DAY = 86_400_000_000  # microseconds
@@ -23,10 +25,14 @@ def arrow_to_pandas(data: Any) -> Any:
     except (pa.ArrowException, ValueError, OverflowError) as error:
         if isinstance(error, MemoryError):
             raise
-        raise SeqlocError(
-            f"A column has a type or a value that cannot be read ({error}). Leave it out, or "
-            "convert it to numbers or text."
-        ) from error
+        raise unreadable_column(error) from error
+
+
+def unreadable_column(error: Exception) -> SeqlocError:
+    return SeqlocError(
+        f"A column has a type or a value that cannot be read ({error}). Leave it out, or convert "
+        "it to numbers or text."
+    )
 
 
 def _mended(column: Any, has_metadata: bool) -> Any:
@@ -38,6 +44,8 @@ def _mended(column: Any, has_metadata: bool) -> Any:
         return durations([x and (x.months, x.days, x.nanoseconds // 1000) for x in spans])
     if pa.types.is_date(kind) and not _fits_python(column):
         return column.cast(pa.timestamp("s"))
+    if pa.types.is_timestamp(kind) and kind.tz and not _fits_python(column):
+        return column.cast(pa.timestamp(kind.unit))  # in UTC, since zones need Python's dates
     if pa.types.is_dictionary(kind) and pa.types.is_unsigned_integer(kind.index_type):
         # DuckDB's enums have such codes, and no mark of their order. polars describes its own.
         is_enum = kind.ordered or (kind.index_type.bit_width < 32 and not has_metadata)
@@ -47,18 +55,19 @@ def _mended(column: Any, has_metadata: bool) -> Any:
 
 
 def durations(intervals: list[tuple[int, int, int] | None]) -> Any:
-    """From months, days and microseconds. A month has 30 days, as when SQL compares intervals."""
     import pyarrow as pa
 
-    return pa.array([x and (30 * x[0] + x[1]) * _DAY + x[2] for x in intervals], pa.duration("us"))
+    return pa.array([parts and microseconds(*parts) for parts in intervals], pa.duration("us"))
+
+
+def microseconds(months: int, days: int, rest: int) -> int:
+    """The length of an interval. A month has 30 days, as when SQL compares them."""
+    return (30 * months + days) * _DAY + rest
 
 
 def _fits_python(dates: Any) -> bool:
-    import pyarrow as pa
-    import pyarrow.compute as pc
-
-    first, last = (pa.scalar(limit, dates.type) for limit in (date.min, date.max))
-    return not pc.any(pc.or_(pc.less(dates, first), pc.greater(dates, last))).as_py()
+    days = dates.to_numpy().astype("M8[D]")
+    return not ((days < np.datetime64(date.min)) | (days > np.datetime64(date.max))).any()
 
 
 def _categories(part: Any, is_ordered: bool) -> Any:

@@ -4,7 +4,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from seqloc.errors import SeqlocError
-from seqloc.intake.arrow_types import arrow_to_pandas
+from seqloc.intake.arrow_types import arrow_to_pandas, unreadable_column
 
 NEEDS_PYARROW = "needs the package pyarrow. Install it: pip install pyarrow"
 
@@ -61,7 +61,10 @@ def _from_polars(data: Any) -> Any:
     if kind == "Enum":
         values = pd.Categorical(data.to_list(), data.dtype.categories.to_list(), ordered=True)
     elif data.dtype.is_nested() or (data.dtype.is_integer() and data.null_count()) or "128" in kind:
-        return pd.Series(data.to_list(), name=data.name or None, dtype=object)
+        try:
+            return pd.Series(data.to_list(), name=data.name or None, dtype=object)
+        except (ValueError, OverflowError) as error:
+            raise unreadable_column(error) from error
     else:
         values = data.to_numpy()
     return pd.Series(values, name=data.name or None)

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from seqloc.core.graphs.graph import Graph, SortKey, value_array
 from seqloc.core.graphs.order import Order
 from seqloc.errors import SeqlocError, a_few
+from seqloc.intake.arrow_types import microseconds
 from seqloc.intake.options import DROP_UNPLACED, ReadOptions
 from seqloc.intake.times import clock_times, date_readings, years
 from seqloc.intake.values import (
@@ -150,6 +151,11 @@ def _typed(values: NDArray[Any], kinds: set[type]) -> NDArray[Any]:
         return np.array([period.start_time.to_datetime64() for period in values])
     if {kind.__name__ for kind in kinds} <= {"Timestamp", "Timedelta"} and len(kinds) == 1:
         return np.array([value.to_numpy() for value in values])
+    if {kind.__name__ for kind in kinds} == {"DateOffset"}:  # as Arrow gives SQL's intervals
+        if any(span.kwds.keys() != {"months", "days", "nanoseconds"} for span in values):
+            raise SeqlocError("It holds DateOffsets. Convert them to Timedeltas.")
+        parts = ((x.n * x.months, x.n * x.days, x.n * x.nanoseconds // 1000) for x in values)
+        return np.array([microseconds(*part) for part in parts], dtype="m8[us]")
     if all(issubclass(kind, timedelta) for kind in kinds):
         return values.astype("timedelta64[us]")
     if len(kinds) > 1:  # a Decimal cannot be compared with NumPy's numbers

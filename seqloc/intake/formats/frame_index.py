@@ -39,7 +39,8 @@ def may_hold_ends(frame: Any, options: ReadOptions) -> bool:
     if not options.columns:
         if levels == [""]:
             return 0 in (endpoint_columns([*levels, *header]) or ())
-        return not named_endpoints(header, short=True)
+        named = named_endpoints([*levels, *header], short=True)
+        return not named or min(named) < len(levels)
     unknown = [word for word in options.columns if not find_name(word, header)]
     if any(find_name(word, levels) for word in unknown):
         return True

@@ -43,6 +43,7 @@ WAYS = {
 }
 INDEXED = {
     "groupby": (CALLS.groupby(["source", "target"]).sum(), None),
+    "beside times": (CALLS.set_index(["source", "target"]).assign(start=1, end=2), None),
     "one end": (CALLS.set_index("source"), None),
     "one column": (OWN.groupby(["caller", "callee"])[["calls"]].sum(), None),
     "no names": (CALLS.set_index(["source", "target"]).rename_axis([None, None])[["calls"]], None),
@@ -101,9 +102,11 @@ def test_sparks_timestamps(reader, times, tmp_path, monkeypatch):
 
 def test_duckdbs_intervals():
     spans = [(1, 0, 0), (0, 9, 0), (0, 10, 43_200 * 10**9)]
-    in_memory = sorted_by(pa.array(spans, pa.month_day_nano_interval()))
+    in_memory = sorted_by(column := pa.array(spans, pa.month_day_nano_interval()))
+    offsets = pd.DataFrame({"id": [*"abc"], "x": column.to_pandas()})
+    converted = seqloc.prepare(PATH, nodes=offsets, order_attribute="x")
     stored = seqloc.prepare(PATH, nodes=INPUTS / "saved/intervals.parquet", order_attribute="x")
-    for graph in (in_memory, stored):
+    for graph in (in_memory, converted, stored):
         assert (graph.labels.tolist(), graph.sort_key.values.tolist()) == ([*"bca"], [9, 10.5, 30])
 
 
@@ -130,10 +133,10 @@ def test_polars_integers_of_128_bits():
     assert graph.labels.tolist() == [1, 2, 3, 2**100]
 
 
-@pytest.mark.parametrize("kind", [pa.date32(), pa.timestamp("ms")])
+@pytest.mark.parametrize("kind", [pa.date32(), pa.timestamp("ms"), pa.timestamp("us", "UTC")])
 def test_dates_before_year_1(kind, tmp_path):
     days = np.array(["0079-08-24", "-0500-01-01", "-0043-03-15"], "M8[D]")
-    dates = pa.array(days).cast(kind)
+    dates = pa.array(days.astype("M8[s]")).cast(kind)
     assert sorted_by(dates).sort_key.values.tolist() == sorted(days.astype(int))
     pq.write_table(pa.table({"id": [*"abc"], "date": dates}), path := tmp_path / "order")
     assert list(seqloc.read_order(path, PATH)) == [*"bca"]
@@ -145,6 +148,9 @@ def test_a_type_that_pandas_lacks_is_refused():
     either = pa.UnionArray.from_sparse(pa.array([0, 0, 0], pa.int8()), [pa.array([1, 2, 3])])
     with pytest.raises(SeqlocError, match="type or a value that cannot be read"):
         sorted_by(either)
+    lists = pl.Series([[-800_000]] * 6).cast(pl.List(pl.Date))
+    with pytest.raises(SeqlocError, match="type or a value that cannot be read"):
+        seqloc.prepare(pl.from_pandas(CALLS).with_columns(seen=lists))
 
 
 @pytest.mark.parametrize("reader", ["pyarrow", "polars"])

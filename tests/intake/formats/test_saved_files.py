@@ -87,7 +87,7 @@ def test_a_spreadsheets_error_is_no_vertex(error, saved):
 
 
 def test_merged_cells_that_were_saved_as_blanks_are_refused(saved):
-    frame = pd.read_excel(FOLDER / "grouped.xlsx")
+    frame = pd.read_excel(FOLDER / "grouped.xlsx", engine="openpyxl")
     for source in (frame, saved(frame.to_csv(index=False))):
         with pytest.raises(SeqlocError, match=r"blank in 47 rows.*fill"):
             seqloc.analyse(source)
@@ -123,6 +123,7 @@ def test_a_pivoted_list_is_matched_by_label(pairs, name, saved, tmp_path):
         table.replace(0, "").to_csv(index_label=""),
         table.to_csv(index_label=False),
     )
+    assert len(seqloc.prepare(table, format="matrix").arcs.ends) == len(pairs)
     for path in (*map(saved, files, "123"), stored):
         graph = seqloc.read_graph(path, format="matrix", weighted=True)
         labels = list(map(str, graph.labels))
