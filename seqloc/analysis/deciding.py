@@ -7,22 +7,25 @@ from typing import Any
 
 import numpy as np
 
-from seqloc.analysis import notes, verdict
+from seqloc.analysis import effects, notes, verdict
 from seqloc.analysis.decision import Decision, decision_on
 from seqloc.analysis.drawing import Draws
 from seqloc.analysis.planning import Plan
+from seqloc.core.inference.given.estimate import Estimate
 from seqloc.core.inference.results import DistanceResult, Result
 from seqloc.core.inference.table import TESTS
 
 
 def decide(plan: Plan, chunks: Sequence[Draws]) -> "Answer":
-    results = dict(chunks[0].computed)
-    for key, observation in chunks[0].observations.items():
+    first = chunks[0]
+    results = dict(first.computed)
+    for key, observation in first.observations.items():
         outcomes = np.concatenate(
             [chunk.outcomes[key] for chunk in chunks if key in chunk.outcomes]
         )
         results[key] = observation.conclude(outcomes, plan.seed, TESTS[key].alternative)
-    return Answer(plan, {key: results[key] for key in plan.tests if key in results})
+    results = {key: results[key] for key in plan.tests if key in results}
+    return Answer(plan, results, first.estimate, first.undirected)
 
 
 @dataclass(frozen=True)
@@ -31,14 +34,19 @@ class Answer:
 
     plan: Plan
     results: dict[str, Result]
+    estimate: Estimate | None
+    undirected: dict[str, Result]  # those that differ, where the direction was guessed
 
     @cached_property
     def decision(self) -> Decision:
-        return decision_on(self.plan.situation, self.results)
+        other = None
+        if self.plan.undirected:
+            other = decision_on(self.plan.undirected.situation, self.results | self.undirected)
+        return decision_on(self.plan.situation, self.results, other and other.conclusion)
 
     @property
     def verdict(self) -> str:
-        return verdict.text(self.decision, self.plan.description, self.results)
+        return verdict.text(self.decision, self.plan.description, self.results, self.estimate)
 
     @property
     def brief(self) -> str:
@@ -58,8 +66,9 @@ class Answer:
 
     @property
     def notes_on_results(self) -> list[str]:
-        advice = verdict.advice(self.decision)
-        return [*notes.on_results(self.results), *advice]
+        said = effects.notes_on(self.estimate) if self.estimate else []
+        advice = verdict.advice(self.decision, self.plan.description)
+        return [*notes.on_results(self.results), *said, *advice]
 
     @property
     def effect(self) -> DistanceResult | None:

@@ -18,7 +18,6 @@ from seqloc.core.inference.results import ALPHA, DistanceResult, MonteCarloResul
 from seqloc.core.inference.table import LARGEST, TESTS
 
 Results = Mapping[str, Result]
-_CLEARLY = 0.001  # errors in the positions also bias the one-way test, though far less
 _LOPSIDED = 0.25  # the share of the arcs that point the rarer way
 
 
@@ -39,6 +38,7 @@ class Claim(Enum):
     LONG_YET_SHORTER = auto()  # than the leading null, though longer than in random orders
     SHORT_YET_LONGER = auto()
     NOT_LOCAL = auto()
+    ONLY_TIES = auto()
     EXPLAINED_BY_NULL = auto()  # random orders reject, but the leading null does not
     STRUCTURE = auto()
     EXPLAINED_BY_DEGREES = auto()
@@ -58,6 +58,7 @@ class Caveat(Enum):
     READ_AS_DIRECTED = auto()
     READ_AS_UNDIRECTED = auto()
     RARER_ARCS = auto()
+    NOT_CONFIRMED = auto()
     LARGEST_COMPONENT = auto()
     COMPONENTS_EXPLAIN = auto()
 
@@ -99,6 +100,7 @@ class Evidence(NamedTuple):
     facts: Situation
     results: Results
     lead: str
+    undirected: Conclusion | None = None  # what that reading gives, where the direction is a guess
 
     def side(self, key: str | None = None) -> Conclusion:
         return side_of(self.results.get(key or self.lead))
@@ -107,25 +109,26 @@ class Evidence(NamedTuple):
         return self.side(key) in (Conclusion.SHORTER, Conclusion.LONGER)
 
 
-def _is_withheld(seen: Evidence) -> bool:
-    result = seen.results.get(seen.lead)
-    return isinstance(result, DistanceResult) and bool(result.withheld)
+def _withheld_by(seen: Evidence) -> str | None:
+    """The regression of a one-way graph is open to the one-way test's doubts."""
+    keys = [seen.lead, *["one_way"] * seen.facts.is_one_way]
+    return next((key for key in keys if getattr(seen.results.get(key), "withheld", "")), None)
 
 
 def _readings_differ(seen: Evidence) -> bool:
-    if seen.facts.direction is Direction.IN_DOUBT:
-        other = "one_way"
-    elif seen.facts.direction is Direction.ASSUMED and seen.facts.backward_share in (0, 1):
-        other = "degree" if "degree" in seen.results else "strength"
-    else:
-        return False
-    return seen.rejects() and seen.side(other) not in (seen.side(), Conclusion.NO_VERDICT)
+    if seen.facts.direction is Direction.IN_DOUBT and not seen.facts.is_lead_chosen:
+        return seen.rejects() and seen.side("one_way") not in (seen.side(), Conclusion.NO_VERDICT)
+    return seen.undirected not in (None, seen.side())
 
 
-def _rarer_arcs_alone(seen: Evidence) -> bool:
-    if not (seen.rejects() and seen.facts.direction.is_used and "one_way" in seen.results):
-        return False
-    return seen.side("one_way") != seen.side() or seen.results["one_way"].pvalue > _CLEARLY
+def _needs_check(seen: Evidence) -> bool:
+    """Busy vertices that lie together pass for locality, unless they mix by a product."""
+    is_open_to_it = Doubt.MIXING in TESTS[seen.lead].doubts and not seen.facts.is_one_way
+    return is_open_to_it and seen.rejects() and seen.side("mixing") is not seen.side()
+
+
+def _fails_check(seen: Evidence) -> bool:
+    return _needs_check(seen) and not seen.facts.is_lead_chosen
 
 
 RULES: list[tuple[Doubt, Callable[[Evidence], bool]]] = [
@@ -135,34 +138,48 @@ RULES: list[tuple[Doubt, Callable[[Evidence], bool]]] = [
     (Doubt.WEIGHTS_IGNORED, lambda seen: seen.facts.weights_hold_the_signal),
     (Doubt.KINDS_APART, lambda seen: seen.facts.kinds_lie_apart),
     (Doubt.FIRST_APPEARANCE, lambda seen: seen.facts.numbering is Numbering.FIRST_APPEARANCE),
+    (Doubt.DEGREES_DETERMINE, lambda seen: seen.facts.degrees_determine and not seen.rejects()),
+    (
+        Doubt.ONLY_TIES,
+        lambda seen: seen.rejects("tie") and seen.side("decay") is Conclusion.NO_VERDICT,
+    ),
     # The leading test could not.
-    (Doubt.WITHHELD_BY_TEST, _is_withheld),
-    (Doubt.DEGREES_DETERMINE, lambda seen: seen.lead == "degree" and seen.facts.degrees_determine),
+    (Doubt.WITHHELD_BY_TEST, lambda seen: _withheld_by(seen) is not None),
     (Doubt.TOO_FEW_RESAMPLES, lambda seen: seen.side() is Conclusion.NO_VERDICT),
     # Something other than distance may have given its result.
     (Doubt.GUESSED_DIRECTION, _readings_differ),
-    (Doubt.RARER_ARCS, _rarer_arcs_alone),
+    (Doubt.HEAD_START, lambda seen: seen.facts.is_one_way and seen.side() is Conclusion.LONGER),
+    (Doubt.CHECK_SKIPPED, lambda seen: _fails_check(seen) and "mixing" not in seen.results),
+    (
+        Doubt.CHECK_FAILED,
+        lambda seen: _fails_check(seen) and seen.side("mixing") is Conclusion.NO_VERDICT,
+    ),
+    (Doubt.MIXING, _fails_check),
 ]
 
 
-def decision_on(facts: Situation, results: Results) -> Decision:
-    seen = _with_lead(Evidence(facts, results, facts.lead))
-    of_others = {doubt for test in TESTS.values() for doubt in test.doubts}
-    of_others -= set(TESTS[seen.lead].doubts)
-    doubt = next((doubt for doubt, holds in RULES if doubt not in of_others and holds(seen)), None)
+def decision_on(
+    facts: Situation, results: Results, undirected: Conclusion | None = None
+) -> Decision:
+    seen = Evidence(facts, results, facts.lead, undirected)
+    if _regression_leads(seen):
+        seen = seen._replace(lead="decay")
+    doubt = next((doubt for doubt, holds in RULES if holds(seen)), None)
     decision = _after_ordering(seen, doubt) if facts.is_found else _on_given_order(seen, doubt)
+    if doubt is Doubt.WITHHELD_BY_TEST:
+        decision = decision._replace(test=_withheld_by(seen) or seen.lead)
     if doubt:
         return decision._replace(conclusion=Conclusion.NO_VERDICT, doubt=doubt, finding=None)
     return decision
 
 
-def _with_lead(seen: Evidence) -> Evidence:
-    """Only a plain graph can do without its leading test, and only for want of resamples."""
-    if seen.lead != "degree" or _is_withheld(seen) or seen.facts.degrees_determine:
-        return seen
-    if seen.side() is Conclusion.NO_VERDICT and seen.side("er_exact") is not Conclusion.NO_VERDICT:
-        return seen._replace(lead="er_exact")
-    return seen
+def _regression_leads(seen: Evidence) -> bool:
+    """For want of resamples; or where ties matter, since they may be all that the lead saw."""
+    if seen.facts.is_lead_chosen or seen.facts.is_one_way or "decay" not in seen.results:
+        return False
+    if seen.side() is Conclusion.NO_VERDICT and not _withheld_by(seen):
+        return True
+    return seen.rejects("tie") and seen.side("decay") is not seen.side()
 
 
 def _on_given_order(seen: Evidence, doubt: Doubt | None) -> Decision:
@@ -171,13 +188,16 @@ def _on_given_order(seen: Evidence, doubt: Doubt | None) -> Decision:
         claim = Claim.LOCAL if facts.is_short else Claim.LONG_YET_SHORTER
     elif side is Conclusion.LONGER:
         claim = Claim.SHORT_YET_LONGER if facts.is_short else Claim.LONG
+    elif seen.rejects("tie"):
+        claim = Claim.ONLY_TIES
     else:
         claim = Claim.EXPLAINED_BY_NULL if seen.rejects("random_order") else Claim.NOT_LOCAL
     share = 0.5 if facts.backward_share is None else facts.backward_share
-    is_lopsided = Doubt.RARER_ARCS in TESTS[seen.lead].doubts and min(share, 1 - share) < _LOPSIDED
+    is_lopsided = not facts.is_one_way and min(share, 1 - share) < _LOPSIDED
     caveats = {
         Caveat.NUMBERING: facts.numbering is Numbering.COMPATIBLE,
         Caveat.RARER_ARCS: is_lopsided and side is Conclusion.SHORTER and not doubt,
+        Caveat.NOT_CONFIRMED: _needs_check(seen) and not doubt,
         Caveat.READ_AS_DIRECTED: facts.direction is Direction.ASSUMED,
         Caveat.READ_AS_UNDIRECTED: facts.direction is Direction.IN_DOUBT,
     }

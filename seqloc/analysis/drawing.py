@@ -6,9 +6,10 @@ from typing import NamedTuple
 from seqloc.analysis.planning import Plan
 from seqloc.core.graphs.graph import FloatArray
 from seqloc.core.inference.case import Case
+from seqloc.core.inference.given.estimate import Estimate, estimate_of
 from seqloc.core.inference.monte_carlo.experiment import Observation, run_experiments
 from seqloc.core.inference.results import Result
-from seqloc.core.inference.table import TESTS
+from seqloc.core.inference.table import TESTS, regression_of
 
 
 class Draws(NamedTuple):
@@ -17,6 +18,8 @@ class Draws(NamedTuple):
     outcomes: dict[str, FloatArray]
     observations: dict[str, Observation]
     computed: dict[str, Result]
+    undirected: dict[str, Result]  # what is computed in the other reading, if there is one
+    estimate: Estimate | None
 
 
 def draw(
@@ -41,9 +44,15 @@ def draw(
         progress=case.progress,
     )
     if chunk.start > 0:
-        return Draws(outcomes, {}, {})
+        return Draws(outcomes, {}, {}, {}, None)
     return Draws(
         outcomes,
-        {key: experiment.observation for key, experiment in experiments.items()},
-        {test.key: test.compute(case) for test in tests if test.compute},
+        {key: experiment.observation(plan.seed) for key, experiment in experiments.items()},
+        _computed(case, plan),
+        _computed(case.undirected, plan.undirected) if plan.undirected else {},
+        estimate_of(regression_of(case)) if plan.is_estimated else None,
     )
+
+
+def _computed(case: Case, plan: Plan) -> dict[str, Result]:
+    return {key: compute(case) for key in plan.tests if (compute := TESTS[key].compute)}

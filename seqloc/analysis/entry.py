@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from seqloc.analysis.deciding import decide
 from seqloc.analysis.drawing import draw
-from seqloc.analysis.inputs import case_of
+from seqloc.analysis.inputs import case_of, led_by
 from seqloc.analysis.planning import Budget, plan
 from seqloc.analysis.result import Analysis
 from seqloc.api.arguments import OrderLike
@@ -32,6 +32,9 @@ def analyse(
     nodes: object = None,
     node_id: str | int | None = None,
     within: Groups | None = None,
+    control: object = None,
+    decay: str | None = None,
+    lead: str | None = None,
     drop_unplaced: bool = False,
     directed: bool | None = None,
     two_mode: bool = False,
@@ -59,9 +62,9 @@ def analyse(
 ) -> Analysis:
     r"""Do the graph's edges join vertices that lie close in the order? All of `seqloc test`.
 
-    Reads the data, runs every test that applies, and words a verdict. It rests on the test whose
-    null keeps all that could shorten these edges without distance mattering. Other functions take
-    these options under the same names, and refer to this description.
+    Reads the data, runs every test that applies, estimates the effect of distance, and words a
+    verdict. It rests on the test whose null keeps all that could shorten these edges without
+    distance mattering. Other functions take these options under the same names.
 
     Parameters
     ----------
@@ -86,12 +89,21 @@ def analyse(
         A table with a row for each vertex. Its columns become attributes.
     node_id : str or int, optional
         That table's column of ids, by name or by number from 1. By default, the one that matches.
-    within : str or mapping, optional
+    within : str, mapping or list of them, optional
         The attribute that names each vertex's group, or a mapping from label to group. Chance then
-        moves vertices and the ends of edges only within their groups.
+        moves vertices and the ends of edges only within their groups. Several are combined.
+    control : str, path, graph or list of them, optional
+        What else may explain the edges: a vertex attribute, or a second graph or matrix on the same
+        labels. Text is a category, and a number enters by the gap between an edge's ends. The
+        regression's slope then leads. A mapping gives second graphs their names.
+    decay : {"auto", "exponential", "power", "none"}, optional
+        The shape of the estimate. By default both are fitted and the better is quoted, except with
+        no resamples on over 50,000 edges or vertices. "auto" does that at any size.
+    lead : str, optional
+        The test to rest the verdict on, such as "p_directed", if you know better than the rules.
     drop_unplaced : bool
-        Drop every vertex that has no single position, with its edges. Without this, data that
-        would lose over half of their edges are refused.
+        Drop every vertex that has no single position, or lacks a control, with its edges. Without
+        this, data that would lose over half of their edges are refused.
     directed : bool, optional
         Whether edges lead from a source to a target. By default, what the graph declares; a bare
         edge list counts as directed if far more rows point one way in the order than the other.
@@ -177,6 +189,7 @@ def analyse(
         nodes=nodes,
         node_id=node_id,
         within=within,
+        control=control,
         drop_unplaced=drop_unplaced,
         directed=directed,
         two_mode=two_mode,
@@ -195,7 +208,9 @@ def analyse(
         ids_as_text=ids_as_text,
     )
     catalogue = Catalogue(netzschleuder_url, offline, timeout)
-    case = case_of(graph, order, options, catalogue, distance, circular, period)
+    case = case_of(graph, order, options, catalogue, distance, circular, period, decay)
+    if lead is not None:
+        case = led_by(case, lead)
     case = replace(case, bandwidth=bandwidth, seed=seed, progress=progress)
     source = os.fspath(graph) if isinstance(graph, str | os.PathLike) else ""
     planned = plan(case).with_resamples(Budget() if n_resamples is None else n_resamples, seed)

@@ -1,7 +1,7 @@
 """From a path or an object, and any way of naming its order, to the case that is tested."""
 
 import os
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 
 from seqloc.api.arguments import (
@@ -13,16 +13,18 @@ from seqloc.api.arguments import (
     place,
     refuse_two_orders,
 )
-from seqloc.core.graphs.graph import Graph
+from seqloc.core.graphs.graph import Graph, with_notes
 from seqloc.core.graphs.order import Order
-from seqloc.core.inference.case import Case
+from seqloc.core.inference.case import DECAYS, Case
+from seqloc.core.inference.table import TESTS
 from seqloc.core.orderings.methods import ORDERINGS
-from seqloc.errors import SeqlocError
+from seqloc.errors import SeqlocError, require_choice
+from seqloc.intake.controls import controls_of
 from seqloc.intake.downloads.catalogue import CATALOGUE, Catalogue
 from seqloc.intake.listing import direction_of
 from seqloc.intake.loading import PathLike
 from seqloc.intake.objects import GraphLike
-from seqloc.intake.options import ReadOptions
+from seqloc.intake.options import ReadOptions, several
 from seqloc.intake.preparation import as_graph
 
 
@@ -59,13 +61,16 @@ def case_of(
     distance: str | None = None,
     circular: bool = False,
     period: float | None = None,
+    decay: str | None = None,
 ) -> Case:
     method = method_of(order)
+    require_decay(decay, options)
     asked = {
         "--distance value": distance == "value",
         "--circular": circular,
         "--period": period is not None,
-        "--within": options.within is not None,
+        "--within": bool(several(options.within)),
+        "--control": bool(several(options.control)),
     }
     if method and (flags := [flag for flag in asked if asked[flag]]):
         raise SeqlocError(
@@ -76,4 +81,36 @@ def case_of(
     measured = place(graph, resolved, distance, circular, period, options.within)
     if method is None:
         measured = in_sequence(measured)
-    return Case(measured, method, direction_of(measured.graph, measured.positions))
+    controls, notes = controls_of(measured.graph, measured.positions, options)
+    measured = replace(measured, graph=with_notes(measured.graph, *notes)) if notes else measured
+    direction = direction_of(measured.graph, measured.positions)
+    return Case(measured, method, direction, controls=controls, decay=decay)
+
+
+def require_decay(decay: str | None, options: ReadOptions) -> None:
+    require_choice("decay", "auto" if decay is None else decay, DECAYS)
+    if decay == "none" and several(options.control):
+        raise SeqlocError("A control is a term of the regression, so leave out --decay none.")
+
+
+def led_by(case: Case, lead: str) -> Case:
+    """The case with the test that the user chose, by its key with or without 'p_'."""
+    chosen = (replace(case, lead=key) for key, test in TESTS.items() if test.method and test.keeps)
+    possible = {f"p_{own.lead}": own for own in chosen if _can_lead(own)}
+    if (key := f"p_{str(lead).removeprefix('p_')}") in possible:
+        return possible[key]
+    if case.method:
+        raise SeqlocError("--lead chooses among the tests of a given order. Leave it out.")
+    raise SeqlocError(
+        f"The test {lead!r} cannot lead for these data. Choose from: {', '.join(possible)}."
+        + " The tests of direction need --directed." * (not case.direction.is_used)
+    )
+
+
+def _can_lead(case: Case) -> bool:
+    assert case.lead is not None
+    test, measured = TESTS[case.lead], case.measured
+    is_guess = case.lead == "one_way" and not case.direction.is_used
+    return test.is_asked(case) and not (
+        is_guess or test.why_not(measured.graph, measured.positions)
+    )

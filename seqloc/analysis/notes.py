@@ -32,6 +32,11 @@ def on_the_case(case: Case) -> list[str]:
         notes.append(TIES_BROKEN)
     if measured.crosses_groups:
         notes.append(ACROSS_GROUPS)
+    if measured.order.optimised and case.decay != "none":
+        notes.append(
+            "There is no estimate of decay: an order that was found from the graph makes any "
+            "graph's edges short."
+        )
     return notes
 
 

@@ -35,6 +35,10 @@ def listed(items: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def p_equals(pvalue: float) -> str:
     text = format_pvalue(pvalue)
     return f"p {text}" if text[0] == "<" else f"p = {text}"
@@ -56,7 +60,8 @@ def span(data: Description, distance: str) -> str:
 def kept_by(key: str, data: Description) -> str:
     """What a test's null allows for, such as 'the degrees and groups'."""
     groups = ["groups"] if data.is_within_groups else []
-    return f"the {listed([*TESTS[key].keeps, *groups])}"
+    controls = map(repr, data.controls if TESTS[key].needs_fit else ())
+    return f"the {listed([*TESTS[key].keeps, *groups, *controls])}"
 
 
 def null_of(key: str, data: Description) -> str:
@@ -90,7 +95,12 @@ def withheld(results: Results) -> list[str]:
     """A sentence for each reason for which a test gives no verdict."""
     tests: dict[str, dict[str, None]] = {}
     for key, result in results.items():
-        if isinstance(result, DistanceResult) and result.withheld and TESTS[key].holds_level:
+        if (
+            isinstance(result, DistanceResult)
+            and result.withheld
+            and TESTS[key].holds_level
+            and not TESTS[key].needs_fit
+        ):
             tests.setdefault(result.withheld, {})[f"the {TESTS[key].cited_as}"] = None
     return [
         f"The verdict of {listed([*names])} is withheld: {why}." for why, names in tests.items()

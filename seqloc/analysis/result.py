@@ -2,26 +2,35 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from seqloc.analysis.deciding import Answer
 from seqloc.analysis.decision import Conclusion
 from seqloc.analysis.methods import methods
 from seqloc.analysis.terminal import as_text
+from seqloc.analysis.values import frame, plain
 from seqloc.core.inference.case import Case
+from seqloc.core.inference.given.decay import Effect
+from seqloc.core.inference.given.estimate import Point
+from seqloc.core.inference.given.vertices import Reach
 from seqloc.core.inference.results import (
+    ALPHA,
     BlockResult,
     DistanceResult,
     EnvelopeResult,
     MonteCarloResult,
     Result,
 )
+from seqloc.core.inference.table import reach_in
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
+
+VERTEX_COLUMNS = "vertex", "position", "degree", "distance", "expected", "p", "q"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -90,6 +99,41 @@ class Analysis:
         return self._answer.effect.null_range if self._answer.effect else None
 
     @property
+    def effects(self) -> pd.DataFrame:
+        """The regression's `term`, `estimate`, `se`, `low`, `high` and `p`; no rows without a fit.
+
+        An estimate is the natural logarithm of a ratio, and `low` to `high` its 95% interval.
+        """
+        estimate = self._answer.estimate
+        return frame(estimate.effects if estimate else (), Effect._fields)
+
+    @property
+    def curve(self) -> pd.DataFrame:
+        """For bins of `distance`, the `ratio` to a typical edge's, from `low` to `high`."""
+        estimate = self._answer.estimate
+        return frame(estimate.curve.points if estimate else (), Point._fields)
+
+    @property
+    def vertices(self) -> pd.DataFrame:
+        """Each vertex's mean `distance`, what the fit `expected`, and the gap's `p` and `q`."""
+        return frame(self._vertex_rows(), VERTEX_COLUMNS).astype(
+            dict.fromkeys(VERTEX_COLUMNS[3:], float)
+        )
+
+    @cached_property
+    def _reach(self) -> Reach | None:
+        return reach_in(self._case) if self._answer.estimate else None
+
+    def _vertex_rows(self) -> list[tuple[Any, ...]]:
+        if self._reach is None:
+            return []
+        measured = self._case.measured
+        columns = measured.graph.labels, measured.positions.x, *self._reach
+        return [
+            tuple(plain(list(row))) for row in zip(*(own.tolist() for own in columns), strict=True)
+        ]
+
+    @property
     def methods(self) -> str:
         """A paragraph on the methods for a paper, followed by its references."""
         paragraph, references = methods(self._answer)
@@ -98,6 +142,7 @@ class Analysis:
     def to_dict(self) -> dict[str, Any]:
         """Everything as plain values: what `seqloc test --json` prints."""
         plan, data = self._answer.plan, self._answer.plan.description
+        estimate = self._answer.estimate
         values = {
             "read": data.read,
             "n": data.n,
@@ -117,12 +162,15 @@ class Analysis:
             "seed": plan.seed,
             "verdict": self.verdict,
             **self._answer.fields(),
+            "decay": estimate and estimate.shape and estimate.shape.value,
+            "effects": [own._asdict() for own in estimate.effects] if estimate else [],
+            "curve": [own._asdict() for own in estimate.curve.points] if estimate else [],
+            "p_decay": None,
             **_test_fields(self.tests),
             "left_out": dict(self.left_out),
             "notes": list(self.notes),
         }
-        # JSON has no infinity.
-        return {k: None if isinstance(v, float) and math.isinf(v) else v for k, v in values.items()}
+        return dict(plain(values))
 
     def plot(self) -> Figure:
         """The ordered matrix, the edges by distance beside the leading null, and each vertex."""
@@ -133,24 +181,24 @@ class Analysis:
     def _draw(self, figure: Figure) -> Figure:
         from seqloc.plot.overview import draw_overview
 
-        draw_overview(
-            figure, self._case, "orgm" in self.tests, self.conclusion == Conclusion.GROUPS
-        )
+        has_blocks, estimate = self.conclusion == Conclusion.GROUPS, self._answer.estimate
+        draw_overview(figure, self._case, "orgm" in self.tests, has_blocks, estimate, self._reach)
         return figure
 
     def __repr__(self) -> str:
-        return as_text(self._source, self.to_dict(), self.tests)
+        return as_text(self._source, self.to_dict(), self._answer)
 
     def _repr_html_(self) -> str:
-        return self._html("analysis.html")
+        return self._html(as_page=False)
 
-    def _html(self, template: str) -> str:
+    def _html(self, as_page: bool) -> str:
         from matplotlib.figure import Figure
 
-        from seqloc.analysis.page import render
+        from seqloc.analysis.page import render_analysis
 
-        summary, picture = self.to_dict(), self._draw(Figure())
-        return render(template, self._source, summary, self._answer, picture)
+        named = [row for row in self._vertex_rows() if row[-1] is not None and row[-1] <= ALPHA]
+        picture = self._draw(Figure())
+        return render_analysis(as_page, self._source, self.to_dict(), self._answer, named, picture)
 
 
 def _test_fields(results: Mapping[str, Result]) -> dict[str, Any]:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from seqloc.core.graphs.direction import Direction
 from seqloc.core.graphs.first_appearance import Numbering, numbering_of
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.table import TESTS, leading_test
+from seqloc.core.inference.table import TESTS, leading_test, model_of
+from seqloc.core.models.regression.pairs import Model
 from seqloc.core.models.rewiring import degrees_determine
 from seqloc.intake.reading import what_was_read
 
@@ -17,6 +18,7 @@ class Situation(NamedTuple):
     """All that the rules know, besides the tests' results."""
 
     lead: str  # the key of the test that suits these data best
+    is_lead_chosen: bool = False  # by the user
     is_found: bool = False  # by an ordering that the tests can repeat
     is_optimised: bool = False
     numbering: Numbering = Numbering.INDEPENDENT
@@ -26,6 +28,7 @@ class Situation(NamedTuple):
     direction: Direction = Direction.NONE
     backward_share: float | None = None
     is_weighted: bool = False
+    is_one_way: bool = False  # so that the targets' appeal is assumed to have no trend
     degrees_determine: bool = False
 
     @classmethod
@@ -33,6 +36,7 @@ class Situation(NamedTuple):
         measured, graph = case.measured, case.measured.graph
         return cls(
             lead=leading_test(case).key,
+            is_lead_chosen=case.lead is not None,
             is_found=case.method is not None,
             is_optimised=measured.order.optimised,
             numbering=numbering_of(graph, measured.order),
@@ -42,7 +46,10 @@ class Situation(NamedTuple):
             direction=case.direction,
             backward_share=_backward_share(case),
             is_weighted=graph.weights is not None,
-            degrees_determine=not graph.multigraph and degrees_determine(graph),
+            is_one_way=model_of(case) is Model.ONE_WAY,
+            degrees_determine=not (graph.multigraph or case.direction.is_used)
+            and graph.weights is None
+            and degrees_determine(graph),
         )
 
 
@@ -63,6 +70,8 @@ class Description(NamedTuple):
     z1: float | None
     z1_factor: float | None
     is_weighted: bool
+    is_multigraph: bool
+    is_one_way: bool
     is_circular: bool
     is_within_groups: bool
     is_in_ranks: bool
@@ -70,6 +79,7 @@ class Description(NamedTuple):
     is_directed: bool
     backward_share: float | None
     ends: tuple[str, str]
+    controls: tuple[str, ...]
 
     @classmethod
     def of(cls, case: Case) -> "Description":
@@ -91,6 +101,8 @@ class Description(NamedTuple):
             z1=measured.in_random_graphs().standardise(measured.total) if has_z1 else None,
             z1_factor=None if measured.crosses_groups else measured.z_factor,
             is_weighted=graph.weights is not None,
+            is_multigraph=bool(graph.multigraph),
+            is_one_way=model_of(case) is Model.ONE_WAY,
             is_circular=positions.is_circular,
             is_within_groups=positions.group_of is not None,
             is_in_ranks=positions.are_ranks,
@@ -98,6 +110,7 @@ class Description(NamedTuple):
             is_directed=case.direction.is_used,
             backward_share=_backward_share(case),
             ends=graph.facts.ends,
+            controls=tuple(control.name for control in case.controls),
         )
 
 

@@ -3,7 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from seqloc.analysis.deciding import Answer
 from seqloc.analysis.decision import Conclusion, Results
+from seqloc.analysis.phrases import told_apart
+from seqloc.core.inference.given.decay import Effect
 from seqloc.core.inference.results import (
     BlockResult,
     DistanceResult,
@@ -50,7 +53,23 @@ def pvalue_text(result: Result) -> str:
     return text
 
 
-def as_text(source: str, summary: Mapping[str, Any], results: Results) -> str:
+def effect_cells(effect: Effect) -> list[str]:
+    """Its name, estimate, interval and p value."""
+    return [effect.term, *interval_cells(effect), format_pvalue(effect.p)]
+
+
+def interval_cells(effect: Effect) -> list[str]:
+    estimate, low, high = told_apart(effect.estimate, effect.low, effect.high)
+    return [estimate, f"{low} to {high}"]
+
+
+def aligned(rows: list[list[str]]) -> list[str]:
+    widths = [max(map(len, column)) + 3 for column in zip(*rows, strict=True)]
+    return ["".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def as_text(source: str, summary: Mapping[str, Any], answer: Answer) -> str:
+    results = answer.results
     lines = [f"{name:<11}{fact}" for name, fact in headline_facts(source, summary, results).items()]
     width = max([30, *(len(TESTS[key].name) for key in results)]) + 2
     if results:
@@ -62,4 +81,12 @@ def as_text(source: str, summary: Mapping[str, Any], results: Results) -> str:
         lines.append(
             "({resamples:,} resamples, seed {seed}; ± is their sampling error)".format(**summary)
         )
+    if answer.estimate and answer.estimate.effects:
+        heading = [
+            f"Term, {summary['decay'] or 'no'} decay",
+            "Log ratio",
+            "95% interval",
+            "p value",
+        ]
+        lines += ["", *aligned([heading, *map(effect_cells, answer.estimate.effects)])]
     return "\n".join([*lines, "", summary["verdict"]])

@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from seqloc.analysis import phrases
+from seqloc.analysis import effects, phrases
 from seqloc.analysis.decision import Caveat, Claim, Conclusion, Decision, Finding, Results
 from seqloc.analysis.situation import Description
 from seqloc.core.inference.doubts import Doubt
+from seqloc.core.inference.given.estimate import Estimate
 from seqloc.core.inference.results import LEAST_RESAMPLES, DistanceResult
 from seqloc.core.inference.table import TESTS, Topic
 from seqloc.core.models.rewiring import DETERMINED
@@ -49,9 +50,26 @@ DOUBTS = {
     Doubt.GUESSED_DIRECTION: Words(
         "the answer depends on whether the edges have a direction", _DIRECTION
     ),
-    Doubt.RARER_ARCS: Words(
-        "the {test} sees only the few edges that point the rarer way, and the one-way test, which "
-        "sees them all, does not clearly confirm it"
+    Doubt.ONLY_TIES: Words(
+        "ties matter, and beside them there is no difference in distance to estimate, so the order "
+        "of the values shows nothing"
+    ),
+    Doubt.HEAD_START: Words(
+        "edges are longer than an even choice gives, but where they point one way that is also "
+        "what a head start gives: early targets have had longer to become popular"
+    ),
+    Doubt.CHECK_SKIPPED: Words(
+        "the {test} rejects, but it was not checked whether busy vertices that lie together "
+        "explain that",
+        "For a verdict, set --decay auto, or allow resamples.",
+    ),
+    Doubt.CHECK_FAILED: Words(
+        "the {test} rejects, but busy vertices that lie together could explain that, and the check "
+        "on them failed, since {unchecked}"
+    ),
+    Doubt.MIXING: Words(
+        "the {test} rejects ({p}), but the slope is not confirmed once the regression allows for "
+        "how busy vertices mix, so where they lie in the order may explain the result"
     ),
 }
 CAVEATS = {
@@ -67,6 +85,9 @@ CAVEATS = {
     Caveat.RARER_ARCS: Words(
         "This rests on the edges that point the rarer way. If those are only errors in the "
         "positions, they are short for that reason."
+    ),
+    Caveat.NOT_CONFIRMED: Words(
+        "The check on busy vertices does not confirm this, so where they lie may explain it."
     ),
     Caveat.LARGEST_COMPONENT: Words("These figures are those of the largest component."),
     Caveat.COMPONENTS_EXPLAIN: Words(
@@ -87,6 +108,10 @@ CLAIMS = {
         "edges are longer than {kept} explain",
     ),
     Claim.NOT_LOCAL: ("no evidence", _NOT_LOCAL),
+    Claim.ONLY_TIES: (
+        "only ties matter",
+        "ties matter, but the order of the values shows no significant locality",
+    ),
     Claim.EXPLAINED_BY_NULL: ("{kept} may explain it", _NOT_LOCAL),
     Claim.STRUCTURE: ("structure beyond the degrees", "there is structure beyond the degrees"),
     Claim.EXPLAINED_BY_DEGREES: (
@@ -101,7 +126,7 @@ CLAIMS = {
     ),
     Claim.NO_GROUPS: (
         "no evidence of groups",
-        "there is no evidence of groups, though just two are easily missed",
+        "there is no evidence of groups, though two groups, or many small ones, are easily missed",
     ),
     Claim.UNIFORM_BAND: (
         "no evidence against a band",
@@ -118,15 +143,16 @@ CLAIMS = {
 }
 
 
-def text(decision: Decision, data: Description, results: Results) -> str:
+def text(decision: Decision, data: Description, results: Results, estimate: Estimate | None) -> str:
     """The finding, the size of the effect, what it assumes, and what was left out."""
     is_given = TESTS[decision.test].topic is Topic.GIVEN_ORDER
+    sizes = effects.on_estimate(estimate, data, bool(decision.doubt)) if estimate else []
     if decision.doubt:
-        sentences = [f"No verdict: {reason(decision, data, results)}."]
+        sentences = [f"No verdict: {reason(decision, data, results)}.", *sizes]
         if is_given:
             sentences.append(f"{phrases.span(data, phrases.rounded(data.mean_distance))}.")
     elif is_given:
-        sentences = _on_given_order(decision, data, results)
+        sentences = _on_given_order(decision, data, results, sizes)
     else:
         sentences = _after_ordering(decision, data, results)
     sentences += phrases.on_direction(data)
@@ -141,15 +167,17 @@ def reason(decision: Decision, data: Description, results: Results) -> str:
     return DOUBTS[decision.doubt].text.format(
         order=data.order,
         test=TESTS[decision.test].cited_as,
+        p=phrases.p_equals(getattr(results.get(decision.test), "pvalue", 1)),
         withheld=getattr(results.get(decision.test), "withheld", ""),
+        unchecked=getattr(results.get("mixing"), "withheld", ""),
     )
 
 
-def advice(decision: Decision) -> list[str]:
+def advice(decision: Decision, data: Description) -> list[str]:
     said = [CAVEATS[caveat].advice for caveat in decision.caveats]
     if decision.doubt:
         said.append(DOUBTS[decision.doubt].advice)
-    elif "{source}" in TESTS[decision.test].assumption:
+    elif data.is_one_way:
         said.append("If it is the other end that chooses, turn the two round with --columns.")
     return [sentence for sentence in said if sentence]
 
@@ -179,20 +207,22 @@ def sentence(findings: list[Finding], data: Description, results: Results) -> st
         + f" ({'; '.join(phrases.citation(key, results[key]) for key in tests)})"
         for claim, tests in findings
     )
-    return f"{clauses[0].upper()}{clauses[1:]}."
+    return f"{phrases.capitalised(clauses)}."
 
 
-def _on_given_order(decision: Decision, data: Description, results: Results) -> list[str]:
+def _on_given_order(
+    decision: Decision, data: Description, results: Results, sizes: list[str]
+) -> list[str]:
     assert decision.finding is not None
     key = decision.test
-    sentences = [sentence([decision.finding], data, results)]
+    sentences = [sentence([decision.finding], data, results), *sizes]
     sentences += phrases.distances(key, results[key], data)
     if decision.finding.claim is Claim.EXPLAINED_BY_NULL:
         side, kept = "shorter" if data.h1 < 1 else "longer", phrases.kept_by(key, data)
         sentences.append(
             f"The edges are {side} than in random orders, but {kept} may explain that."
         )
-    if assumption := TESTS[key].assumption:
+    if assumption := TESTS["one_way" if data.is_one_way else key].assumption:
         source, target = phrases.end_names(data)
         sentences.append(assumption.format(source=source, target=target))
     return sentences
@@ -203,7 +233,10 @@ def _after_ordering(decision: Decision, data: Description, results: Results) -> 
     findings, limits = [decision.finding], []
     if decision.conclusion is not Conclusion.NO_EVIDENCE:
         findings += decision.shape
-        limits.append("This does not show that the structure is a line.")
+        limits.append(
+            "Clustering alone, as in triangles or teams, gives such a result, so it does not "
+            "show that the structure is a line."
+        )
     if decision.conclusion is Conclusion.STRUCTURE:
         of_the_band = {
             key: result

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from seqloc.errors import SeqlocError
-from seqloc.writing import write_file
+from seqloc.writing import require_writable, write_file
 
 
 def add_command(
@@ -34,9 +34,25 @@ def say(notes: Iterable[str]) -> None:
 
 
 def refuse_to_overwrite_input(output: str | None, args: argparse.Namespace) -> None:
-    for what, path in (("graph", args.graph), ("node table", args.nodes)):
+    graphs = args.graph if isinstance(args.graph, list) else [args.graph]
+    inputs = [("graph", path) for path in graphs] + [("node table", args.nodes)]
+    inputs += [("control", path) for path in getattr(args, "control", None) or []]
+    for what, path in inputs:
         if output and path and os.path.realpath(output) == os.path.realpath(path):
             raise SeqlocError(f"Writing {output} would replace the {what}. Choose another name.")
+
+
+def check_outputs(args: argparse.Namespace, report: str | None, table: str | None = None) -> None:
+    """Before the work, and not after it."""
+    if report and not report.lower().endswith((".html", ".htm")):
+        raise SeqlocError(f"--report writes a web page, so give it a name like {report}.html.")
+    if table and not table.lower().endswith(".csv"):
+        raise SeqlocError(f"--vertices writes CSV, so give it a name like {table}.csv.")
+    for output in filter(None, [report, table]):
+        refuse_to_overwrite_input(output, args)
+        if os.path.realpath(output) == os.path.realpath(args.order):
+            raise SeqlocError(f"Writing {output} would replace the order. Choose another name.")
+        require_writable(output)
 
 
 def emit(text: str, output: str | None) -> None:

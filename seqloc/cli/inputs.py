@@ -6,6 +6,7 @@ from dataclasses import fields
 from typing import Any
 
 from seqloc.core.graphs.positions import DISTANCES
+from seqloc.core.inference.case import DECAYS
 from seqloc.core.orderings.methods import ORDERINGS
 from seqloc.intake.downloads.catalogue import CATALOGUE, MAX_TIMEOUT, Catalogue
 from seqloc.intake.downloads.client import TIMEOUT
@@ -25,7 +26,12 @@ def add_graph_arguments(parser: argparse.ArgumentParser, default_order: str) -> 
     add = parser.add_argument
     add("--nodes", metavar="FILE", help="a table of the vertices, whose columns are attributes")
     add("--node-id", metavar="COLUMN", help="the node table's ids (default: those that match)")
-    add("--within", metavar="NAME", action="append", help="allow for the groups that this attribute names; if repeated, for their combinations")
+    add(
+        "--within",
+        metavar="NAME",
+        action="append",
+        help="allow for the groups that this attribute names; if repeated, for their combinations",
+    )
     add("--weighted", action="store_true", help="use the edges' weights")
     add("--weight", metavar="COLUMN", help="use these weights: a name, or a number from 1")
     add("--multigraph", action="store_true", help="keep parallel edges (default: merge them)")
@@ -94,13 +100,26 @@ def add_position_arguments(parser: argparse.ArgumentParser) -> None:
     add("--period", type=float, metavar="P", help="the values lie on a circle of this length")
 
 
+def add_regression_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the estimate").add_argument
+    add("--decay", choices=DECAYS, help="the shape to fit (default: auto, the better of the two)")
+    add(
+        "--control",
+        metavar="NAME",
+        action="append",
+        help="allow for a vertex attribute, or for the file of a second graph; may be repeated",
+    )
+
+
 def order_of(args: argparse.Namespace) -> str | None:
     """An attribute takes the place of the command's default order."""
     return args.order if args.order_attribute is None else None
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:
-    return {item.name: getattr(args, item.name) for item in fields(ReadOptions)}
+    return {
+        item.name: getattr(args, item.name) for item in fields(ReadOptions) if item.name in args
+    }
 
 
 def catalogue_of(args: argparse.Namespace) -> Catalogue:

@@ -17,7 +17,8 @@ from seqloc.cli.inputs import (
     reading_options,
 )
 from seqloc.core.graphs.positions import TIES_BROKEN
-from seqloc.core.inference.table import TESTS
+from seqloc.core.inference.given.estimate import estimate_of
+from seqloc.core.inference.table import TESTS, is_estimated, reach_in, regression_of
 from seqloc.errors import require_choice, require_integer
 from seqloc.intake.options import ReadOptions
 from seqloc.intake.order_file import order_text
@@ -82,7 +83,9 @@ def run_plot(args: argparse.Namespace) -> None:
     from seqloc.plot.drawing import save
     from seqloc.plot.overview import draw_overview
 
-    draw_overview(figure := Figure(), case, not reason, args.blocks)
+    estimate = estimate_of(regression_of(case)) if is_estimated(case) else None
+    reach = reach_in(case) if estimate and estimate.shape else None
+    draw_overview(figure := Figure(), case, not reason, args.blocks, estimate, reach)
     title = f"{Path(args.graph).name}: order from {measured.order.origin}"
     figure.suptitle(textwrap.fill(title, 100), parse_math=False)
     with atomic(args.output) as partial:

@@ -5,10 +5,18 @@ from typing import Any
 
 from seqloc.analysis.entry import analyse
 from seqloc.analysis.planning import REDUCE_ABOVE, SKIP_ABOVE, Budget
-from seqloc.cli.common import add_command, print_json, refuse_to_overwrite_input, say
-from seqloc.cli.inputs import add_graph_arguments, add_position_arguments, order_of, reading_options
+from seqloc.analysis.result import VERTEX_COLUMNS
+from seqloc.api.arguments import method_of
+from seqloc.cli.common import add_command, check_outputs, print_json, say
+from seqloc.cli.inputs import (
+    add_graph_arguments,
+    add_position_arguments,
+    add_regression_arguments,
+    order_of,
+    reading_options,
+)
 from seqloc.errors import SeqlocError, require_integer
-from seqloc.writing import require_writable, write_file
+from seqloc.writing import csv_text, write_file
 
 
 def add_commands(commands: Any) -> None:
@@ -20,11 +28,14 @@ def add_commands(commands: Any) -> None:
         "edges.csv --order spectral --resamples 199 --seed 1",
         "edges.csv --order order.csv --json",
         "citations.csv --directed --nodes papers.csv --order-attribute date --report report.html",
+        "friends.csv --nodes pupils.csv --order-attribute age --distance value --control class",
         "netzschleuder:polbooks --order spectral --resamples 0",
     )
     add_graph_arguments(parser, default_order="given")
     add_position_arguments(parser)
+    add_regression_arguments(parser)
     budget, add = Budget(), parser.add_argument_group("tests").add_argument
+    add("--lead", metavar="KEY", help="the test to rest the verdict on, such as p_directed")
     add("--bandwidth", type=int, help="fix the in-envelope test's band (default: fit it)")
     add(
         "--resamples",
@@ -37,23 +48,27 @@ def add_commands(commands: Any) -> None:
     add("--workers", type=int, help="cores to use (default: all, where the work repays it)")
     add("--json", action="store_true", help="print one JSON object")
     add("--report", metavar="FILE.html", help="also write the analysis as one page")
+    add("--vertices", metavar="FILE.csv", help="also write how far each vertex's edges reach")
 
 
 def run(args: argparse.Namespace) -> None:
     """Run the tests that suit the data, and say what they mean."""
     require_integer("--seed", args.seed, 0)
     require_integer("--resamples", args.resamples or 0, 0)
-    refuse_to_overwrite_input(args.report, args)
-    if args.report and not args.report.lower().endswith((".html", ".htm")):
-        raise SeqlocError(f"--report writes a web page, so give it a name like {args.report}.html.")
-    if args.report:
-        require_writable(args.report)
+    check_outputs(args, args.report, args.vertices)
+    if args.vertices and (args.decay == "none" or method_of(order_of(args))):
+        raise SeqlocError(
+            "--vertices compares each vertex with the fitted decay, so it needs an order that you "
+            "give, and a --decay other than none."
+        )
     result = analyse(
         args.graph,
         order_of(args),
         distance=args.distance,
         circular=args.circular,
         period=args.period,
+        decay=args.decay or ("auto" if args.vertices else None),
+        lead=args.lead,
         bandwidth=args.bandwidth,
         n_resamples=args.resamples,
         rng=args.seed,
@@ -69,4 +84,6 @@ def run(args: argparse.Namespace) -> None:
     else:
         print(result)
     if args.report:
-        write_file(args.report, result._html("page.html"))
+        write_file(args.report, result._html(as_page=True))
+    if args.vertices:
+        write_file(args.vertices, csv_text([VERTEX_COLUMNS, *result._vertex_rows()]))

@@ -121,6 +121,9 @@ def without_incomplete(
     for groups in several(options.within):
         _, lacking, lack = _groups(graph, groups)
         lacks[lack] = lacking | lacks.get(lack, False)
+    for wanted in several(options.control) * options.drop_unplaced:
+        if isinstance(wanted, str | int) and (control := find_name(wanted, graph.attributes)):
+            lacks[f"no value for {control!r}"] = are_gaps(graph.attributes[control])
     return without_vertices(graph, lacks, options)
 
 

@@ -33,7 +33,12 @@ _PAIRS = [
     *((f"{thing}{a}", f"{thing}{b}") for thing in _THINGS[:-2] for a, b in ("12", "ab")),
 ]
 # The first of each chooses the second, so it is the source wherever its column stands.
-_CHOOSERS = [("consumer", "resource"), ("predator", "prey"), ("citing", "cited"), ("follower", "followee")]
+_CHOOSERS = [
+    ("consumer", "resource"),
+    ("predator", "prey"),
+    ("citing", "cited"),
+    ("follower", "followee"),
+]
 # These have no source and target, so they are taken from left to right.
 _ROLES = [
     ("row", "col"),

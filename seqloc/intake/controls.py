@@ -16,7 +16,7 @@ from seqloc.errors import SeqlocError, a_few, counted
 from seqloc.intake.attributes import attribute_name, find_name
 from seqloc.intake.loading import naming, read_rows
 from seqloc.intake.objects import convert
-from seqloc.intake.options import ReadOptions
+from seqloc.intake.options import DROP_UNPLACED, ReadOptions
 from seqloc.intake.sort_keys import order_by_values
 from seqloc.intake.values import are_gaps, dense_ranks, distinct_values
 
@@ -25,12 +25,12 @@ _NEARLY_COMPLETE = 0.9  # of its pairs, from which a second graph is a table tha
 
 
 def controls_of(
-    wanted: Any, graph: Graph, positions: Positions, options: ReadOptions
+    graph: Graph, positions: Positions, options: ReadOptions
 ) -> tuple[tuple[Control, ...], list[str]]:
     """The controls, and notes on how each was read."""
     controls: dict[str, Control] = {}
     notes = []
-    for name, source in _named(wanted):
+    for name, source in _named(options.control):
         is_text = isinstance(source, str | int)
         if is_text and (find_name(source, graph.attributes) or not os.path.exists(str(source))):  # noqa: PTH110
             control, note = _of_attribute(graph, source, positions, options)
@@ -72,8 +72,8 @@ def _of_attribute(
     if (is_missing := are_gaps(cells) & is_joined).any():
         raise SeqlocError(
             f"The control {name!r} is missing for {counted(is_missing.sum(), 'vertex', 'vertices')}"
-            f": {a_few(graph.labels[is_missing])}. Fill it in, or leave those vertices out of the "
-            "node table."
+            f": {a_few(graph.labels[is_missing])}. Fill it in, or drop those vertices with "
+            f"{DROP_UNPLACED}."
         )
     cells = np.where(is_joined, cells, cells[is_joined.argmax()])  # the others are in no pair
     distinct, codes = distinct_values(str(cell).strip() for cell in cells.tolist())
@@ -81,7 +81,9 @@ def _of_attribute(
     values = codes.astype(float) if numbers is None else numbers
     ranks, places = dense_ranks(values[is_joined]), dense_ranks(positions.x[is_joined])
     if not ranks.any():
-        raise SeqlocError(f"The control {name!r} is constant, so it explains nothing. Leave it out.")
+        raise SeqlocError(
+            f"The control {name!r} is constant, so it explains nothing. Leave it out."
+        )
     if numbers is None and len(distinct) == is_joined.sum():
         raise SeqlocError(
             f"The control {name!r} is different for every vertex and holds text, such as "
@@ -125,9 +127,15 @@ def _of_graph(graph: Graph, name: str, source: Any) -> tuple[Control, str]:
     ends = vertex_of[second.edges]
     is_kept = (ends >= 0).all(axis=1) & (ends[:, 0] != ends[:, 1])
     weights = np.ones(second.m) if second.weights is None else second.weights
-    is_table = len(np.unique(np.sort(second.edges), axis=0)) >= _NEARLY_COMPLETE * math.comb(second.n, 2)
-    if not (is_kept & (weights > 0)).any() or (len(lacking) and is_table and second.weights is not None):
-        found = f"is missing for {a_few(graph.labels[lacking])}" if len(lacking) else "joins no pair"
+    is_table = len(np.unique(np.sort(second.edges), axis=0)) >= _NEARLY_COMPLETE * math.comb(
+        second.n, 2
+    )
+    if not (is_kept & (weights > 0)).any() or (
+        len(lacking) and is_table and second.weights is not None
+    ):
+        found = (
+            f"is missing for {a_few(graph.labels[lacking])}" if len(lacking) else "joins no pair"
+        )
         raise SeqlocError(
             f"The control {name!r} {found}. Its vertices are {a_few(second.labels)}. Give it the "
             "graph's ids, and its edges or weights between them."
@@ -139,7 +147,9 @@ def _of_graph(graph: Graph, name: str, source: Any) -> tuple[Control, str]:
     means = np.bincount(pair_of, weights) / np.bincount(pair_of)  # a list may give both ways
     is_indicator = len(np.unique(means[means > 0])) == 1
     if is_indicator and (means > 0).sum() == math.perm(graph.n, 2):
-        raise SeqlocError(f"The control {name!r} is constant, so it explains nothing. Leave it out.")
+        raise SeqlocError(
+            f"The control {name!r} is constant, so it explains nothing. Leave it out."
+        )
     note = "a second graph" if is_indicator else "a second graph, by its weight on each pair"
     if len(lacking):
         note += f", in which {counted(len(lacking), 'vertex has', 'vertices have')} no edge"

@@ -36,6 +36,7 @@ class ReadOptions:
     node_id: str | int | None = None
     order_attribute: str | None = None
     within: Any = None
+    control: Any = None
     drop_unplaced: bool = False
 
     format: str | None = None
@@ -73,5 +74,5 @@ class ReadOptions:
     @property
     def attributes(self) -> list[str]:
         """Those that were asked for by name."""
-        asked = self.order_attribute, *several(self.within)
+        asked = self.order_attribute, *several(self.within), *several(self.control)
         return [str(name) for name in asked if isinstance(name, str | int)]

@@ -8,17 +8,18 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from seqloc.api.arguments import Options, OrderLike, measure, method_of
+from seqloc.api.arguments import Options, OrderLike, measure
 from seqloc.core.graphs.direction import directed_view
 from seqloc.core.graphs.graph import Graph, take_vertices
 from seqloc.core.graphs.order import Order
 from seqloc.core.graphs.positions import TIES_BROKEN, break_ties, has_ties
-from seqloc.core.inference import profile
 from seqloc.core.inference.case import Case
+from seqloc.core.inference.given import profile
 from seqloc.core.inference.monte_carlo.draws import Seed, as_seed
 from seqloc.core.inference.paper.normal_tests import sweep_bandwidths, sweep_point
 from seqloc.core.inference.paper.power import power_grid
 from seqloc.core.inference.results import MonteCarloResult
+from seqloc.core.inference.table import regression_of
 from seqloc.core.measures.measurement import Measurement
 from seqloc.core.measures.neighbours import neighbour_distances
 from seqloc.core.models.envelope import Envelope
@@ -26,7 +27,7 @@ from seqloc.core.models.orgm import ORGM, fit_band
 from seqloc.errors import SeqlocError, warn_of
 from seqloc.intake.listing import direction_of
 from seqloc.intake.objects import GraphLike
-from seqloc.plot import drawing
+from seqloc.plot import drawing, estimates
 
 __all__ = [
     "adjacency",
@@ -137,8 +138,9 @@ def distance_profile(
 ) -> Axes:
     """The share of pairs that are joined, or their mean weight, against their distance.
 
-    At each distance, the band holds 95% of what the null of the leading test gives. The order
-    counts as given; `Analysis.plot` also allows for an ordering.
+    At each distance, the band holds 95% of what the regression gives without distance. An order
+    that was computed from the edges has no band. Vertices with no edge, or every edge, are left
+    out. For the fitted curve, see `Analysis.plot`.
 
     Parameters
     ----------
@@ -163,8 +165,9 @@ def distance_profile(
     """
     measured, ax = measure(graph, order, **options), _axes(ax)
     direction = direction_of(measured.graph, measured.positions)
-    case = Case(measured, method_of(order), direction, seed=as_seed(rng))
-    drawing.draw_profile(ax, profile.distance_profile(case))
+    regression = regression_of(Case(measured, None, direction, seed=as_seed(rng)))
+    found = profile.distance_profile(regression, with_band=not measured.order.optimised)
+    estimates.draw_profile(ax, found, measured)
     return ax
 
 

@@ -1,7 +1,7 @@
 """Drawing from computed values: the parts that `seqloc.plot` and the paper's figures share."""
 
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -15,7 +15,6 @@ from matplotlib.ticker import MaxNLocator
 
 from seqloc.core.graphs.graph import FloatArray, Graph, IntArray
 from seqloc.core.graphs.order import Order
-from seqloc.core.inference.profile import Profile
 from seqloc.core.models.envelope import Envelope
 
 # Okabe and Ito's colours, which stay distinct under colour blindness.
@@ -23,7 +22,6 @@ BLUE, RED, GREEN, ORANGE, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#56
 GREY, SHADE = "#808080", "#DDDDDD"
 MAX_CELLS = 400
 _MAX_BARS = 1_000
-_LINEAR_UP_TO = 15  # times the level of chance
 # Metadata without a time stamp, so that a picture is the same bytes each time.
 UNDATED: dict[str, dict[str, Any]] = {
     "png": {},
@@ -149,36 +147,6 @@ def draw_sweep(
     ax.plot(r, h, "x", color="black", markersize=2.5, markeredgewidth=0.6, label="Observed")
     ax.xaxis.set_major_locator(MaxNLocator(3, integer=True))
     ax.set(xlabel="Bandwidth $r$", ylabel="In-envelope $H_1$")
-
-
-def draw_profile(ax: Axes, profile: Profile) -> None:
-    """The observed share of pairs at each distance, over the range that chance allows."""
-    x, observed, low, high = profile[:4]
-    ax.fill_between(x, low, high, color=SKY, alpha=0.45, linewidth=1, label=profile.legend)
-    ax.plot(
-        x, observed, "o-", color=RED, markersize=3, linewidth=1, label="Observed", clip_on=False
-    )
-    if profile.is_logarithmic and (x > 0).any():
-        _logarithmic_from_zero(ax.set_xscale, x)
-        ax.set_xlim(left=None if x[0] else 0)
-    heights = np.concatenate([observed, high])
-    if observed.max() > _LINEAR_UP_TO * np.median(high) > 0:
-        _logarithmic_from_zero(ax.set_yscale, heights)
-    ax.margins(y=0.25)  # room for the legend
-    if ax.get_yscale() != "log":
-        ax.set_ylim(bottom=0)
-    ax.set_xlabel(f"Distance ({profile.unit})", parse_math=False)
-    ax.set_ylabel("Mean weight of a pair" if profile.is_weighted else "Share of pairs joined")
-    ax.legend(loc="upper right")
-
-
-def _logarithmic_from_zero(set_scale: Callable[..., None], values: FloatArray) -> None:
-    if values.min() > 0:
-        set_scale("log")
-    else:
-        set_scale(
-            "symlog", linthresh=10 ** np.floor(np.log10(values[values > 0].min())), linscale=0.5
-        )
 
 
 def draw_power(ax: Axes, xs: Sequence[float], ys: Sequence[float], power: FloatArray) -> QuadMesh:

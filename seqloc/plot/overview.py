@@ -7,23 +7,39 @@ from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.order import Order
 from seqloc.core.graphs.positions import break_ties
 from seqloc.core.inference.case import Case
+from seqloc.core.inference.given.estimate import Estimate
+from seqloc.core.inference.given.profile import distance_profile
+from seqloc.core.inference.given.vertices import Reach
 from seqloc.core.inference.paper.normal_tests import sweep_bandwidths, sweep_point
-from seqloc.core.inference.profile import distance_profile
+from seqloc.core.inference.table import regression_of
 from seqloc.core.measures.neighbours import neighbour_distances
 from seqloc.core.models.envelope import Envelope
 from seqloc.core.models.orgm import fit_band
 from seqloc.errors import counted
-from seqloc.plot import drawing
+from seqloc.plot import drawing, estimates
 
 
-def draw_overview(figure: Figure, case: Case, with_band: bool, with_blocks: bool) -> None:
+def draw_overview(
+    figure: Figure,
+    case: Case,
+    with_band: bool,
+    with_blocks: bool,
+    estimate: Estimate | None = None,
+    reach: Reach | None = None,
+) -> None:
     """Three panels, and a fourth for a band. Blocks are drawn in the band's place."""
     measured = case.measured
     graph, strict = measured.graph, break_ties(measured.order, case.seed)
     has_sweep = with_band and not with_blocks
     figure.set_layout_engine("constrained")
-    figure.set_size_inches(*(9.5, 8) if has_sweep else (12.5, 4.2))
-    matrix, profile, vertices, *sweep = figure.subplots(*(2, 2) if has_sweep else (1, 3)).flat
+    figure.set_size_inches(9.5, 8)
+    grid = figure.add_gridspec(2, 2)
+    places = (
+        [grid[1, 0], grid[0, :], grid[1, 1]] if estimate else [grid[0, 0], grid[0, 1], grid[1, :]]
+    )
+    if has_sweep:
+        places = [grid[0, 0], grid[0, 1], grid[1, 0], grid[1, 1]]
+    matrix, distances, vertices, *sweep = map(figure.add_subplot, places)
 
     envelope, title = None, "Ordered matrix"
     if with_band:
@@ -33,10 +49,16 @@ def draw_overview(figure: Figure, case: Case, with_band: bool, with_blocks: bool
     shown = case.arcs.graph if case.direction.is_used and not with_band else graph
     drawing.draw_graph(matrix, shown, strict, envelope=envelope)
     matrix.set_title(title)
-    drawing.draw_profile(profile, distance_profile(case))
-    profile.set_title(
-        "Edges by distance, after ordering" if strict.optimised else "Edges by distance"
-    )
+    if estimate and estimate.curve.points:
+        estimates.draw_curve(distances, estimate, measured.positions.unit)
+        distances.set_title("The effect of distance")
+    else:
+        profile = distance_profile(regression_of(case), with_band=bool(estimate))
+        estimates.draw_profile(distances, profile, measured)
+        distances.set_title("Edges by distance" + ", after ordering" * strict.optimised)
+    if reach:
+        estimates.draw_reach(vertices, reach, measured)
+        return
     heights = neighbour_distances(measured, "median")[strict.vertex_at]
     drawing.draw_by_position(vertices, heights, drawing.BLUE, f"Median ({measured.positions.unit})")
     vertices.set_title("Distance to neighbours")

@@ -58,7 +58,7 @@ def numbering_of(graph: Graph, order: Order) -> Numbering:
 
 
 def _is_sorted_grid(graph: Graph) -> bool:
-    """A sorted list that joins nearly every vertex to the next, as of Hi-C, has no exception anyway."""
+    """A sorted list that joins nearly each vertex to the next, as in Hi-C, shows nothing."""
     u, v = graph.edges.T
     if len(np.unique(np.minimum(u, v)[np.abs(u - v) == 1])) < _NEARLY_ALL * (graph.n - 1):
         return False

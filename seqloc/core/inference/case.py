@@ -1,19 +1,19 @@
 """A graph in its order, with all that the tests share about it."""
 
-from seqloc.core.graphs.controls import Control
-from seqloc.core.inference.given.decay import Regression
-from seqloc.core.models.regression.pairs import Model
-from seqloc.core.models.regression.terms import Shape
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from seqloc.core.graphs.controls import Control
 from seqloc.core.graphs.direction import Direction, counted, directed_view
 from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.parts import keep_largest_component
 from seqloc.core.graphs.positions import without_ties
 from seqloc.core.inference.found.band_bootstrap import BandBootstrap
+from seqloc.core.inference.given.decay import Regression
 from seqloc.core.inference.given.swaps import arcs_each_way
 from seqloc.core.measures.measurement import Measurement
+from seqloc.core.models.regression.pairs import Model
+from seqloc.core.models.regression.terms import Shape
 from seqloc.core.orderings.methods import Method
 
 DECAYS = "auto", *map(str, Shape), "none"
@@ -45,13 +45,17 @@ class Case:
         """How many arcs go to a later position, and how many to an earlier one."""
         return arcs_each_way(self.arcs)
 
+    @cached_property
+    def undirected(self) -> "Case":
+        return replace(self, direction=Direction.NONE)
+
     def regression(self, model: Model) -> Regression:
         if model not in self._regressions:
             measured = self.measured if model is Model.UNDIRECTED else self.arcs
             if self.measured.graph.multigraph:
                 counts = counted(self.measured.graph, as_arcs=model is not Model.UNDIRECTED)
                 measured = replace(measured, graph=counts)
-            shape = Shape(self.decay) if self.decay in [*Shape] else None
+            shape = next((own for own in Shape if own == self.decay), None)
             self._regressions[model] = Regression(measured, model, self.controls, shape, self.seed)
         return self._regressions[model]
 

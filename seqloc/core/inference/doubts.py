@@ -10,15 +10,13 @@ class Doubt(Enum):
     KINDS_APART = auto()
     FIRST_APPEARANCE = auto()
     ORDERED_BY_WEIGHTS = auto()
+    DEGREES_DETERMINE = auto()
     ONLY_TIES = auto()
     WITHHELD_BY_TEST = auto()  # its result says why
     TOO_FEW_RESAMPLES = auto()
     GUESSED_DIRECTION = auto()
     HEAD_START = auto()
-    # Only on the tests whose row names them.
+    # Only on the tests whose row names MIXING.
     CHECK_SKIPPED = auto()
     CHECK_FAILED = auto()
     MIXING = auto()
-
-
-OF_BUSY_VERTICES = Doubt.CHECK_SKIPPED, Doubt.CHECK_FAILED, Doubt.MIXING

@@ -1,7 +1,5 @@
 """The table of tests. A new null model is one file, and one row here."""
 
-from seqloc.core.inference.given.decay import Regression
-from seqloc.core.models.regression.pairs import Model
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -10,16 +8,19 @@ from seqloc.core.graphs.direction import Direction
 from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.positions import Positions, break_ties
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.doubts import OF_BUSY_VERTICES, Doubt
+from seqloc.core.inference.doubts import Doubt
 from seqloc.core.inference.found.band_bootstrap import block_experiment, calibrated_experiment
 from seqloc.core.inference.found.reordered import reordered_experiment
+from seqloc.core.inference.given.decay import Regression
 from seqloc.core.inference.given.one_way import one_way_result
 from seqloc.core.inference.given.strength import strength_result
 from seqloc.core.inference.given.swaps import degree_experiment, directed_experiment
+from seqloc.core.inference.given.vertices import Reach, reach_of
 from seqloc.core.inference.monte_carlo.experiment import Experiment
 from seqloc.core.inference.paper.normal_tests import envelope_result, er_result
 from seqloc.core.inference.paper.random_order import random_order_experiment
 from seqloc.core.inference.results import Result
+from seqloc.core.models.regression.pairs import Model
 
 LARGEST = "_largest"  # ends the key of a test that is run again on the largest component
 # Swaps and totals see distance only through the arcs that point the rarer way. Below this share of
@@ -181,7 +182,7 @@ _ROWS = [
         null="random graphs with the same degrees",
         leads=_is_given,
         keeps=("degrees",),
-        doubts=OF_BUSY_VERTICES,
+        doubts=(Doubt.MIXING,),
         model=_undirected,
         method=f"These {_SWAPS}",
         reference=_EXACT_CHAINS,
@@ -197,7 +198,7 @@ _ROWS = [
         null="random graphs with the same degrees and directions",
         leads=_is_directed,
         keeps=("degrees", "directions"),
-        doubts=OF_BUSY_VERTICES,
+        doubts=(Doubt.MIXING,),
         model=_two_way,
         method="These keep every in-degree and out-degree, each vertex's mutual pairs and, on a "
         f"line, the number of edges that point each way. They {_SWAPS}",
@@ -213,7 +214,7 @@ _ROWS = [
         null="a gravity model with the same vertex totals",
         leads=_is_given,
         keeps=("vertices' total weights",),
-        doubts=OF_BUSY_VERTICES,
+        doubts=(Doubt.MIXING,),
         model=_two_way,
         method="The p value is from the score test for distance, with a robust variance, in that "
         "model as fitted by Poisson pseudo-likelihood",
@@ -246,7 +247,7 @@ _ROWS = [
         null="the regression without distance",
         leads=lambda case: bool(case.controls),
         keeps=("vertices' totals",),
-        doubts=OF_BUSY_VERTICES,
+        doubts=(Doubt.MIXING,),
         method="The p value is that of the slope on distance, in Wald's test",
         is_asked=is_estimated,
         needs_fit=True,
@@ -385,6 +386,12 @@ def model_of(case: Case) -> Model:
 
 def regression_of(case: Case) -> Regression:
     return case.regression(model_of(case))
+
+
+def reach_in(case: Case) -> Reach:
+    """A vertex's reach depends on its partners' appeal, so even one-way targets get their terms."""
+    model = model_of(case)
+    return reach_of(case.regression(Model.DIRECTED if model is Model.ONE_WAY else model))
 
 
 def asked(case: Case) -> dict[str, str]:

@@ -1,11 +1,12 @@
 """The cost of a pair of vertices: an affinity of the distance between their positions."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from seqloc.core.graphs.graph import FloatArray, IntArray
+from seqloc.core.graphs.graph import FloatArray
 from seqloc.core.graphs.positions import Positions
 from seqloc.core.measures.affinity import Affinity, affinity_table
 from seqloc.errors import SeqlocError
@@ -18,7 +19,7 @@ class Metric(NamedTuple):
     period: float = math.inf
     table: FloatArray = np.empty(0)
 
-    def costs(self, u: IntArray, v: IntArray) -> FloatArray:
+    def costs(self, u: NDArray[Any], v: NDArray[Any]) -> FloatArray:
         distances = np.abs(self.x.take(u) - self.x.take(v))
         if self.period < math.inf:
             np.minimum(distances, self.period - distances, out=distances)

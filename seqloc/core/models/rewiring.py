@@ -29,7 +29,11 @@ class SwapChain:
     """
 
     def __init__(
-        self, graph: Graph, group_of: IntArray | None = None, along: FloatArray | None = None, stays_connected: bool = False
+        self,
+        graph: Graph,
+        group_of: IntArray | None = None,
+        along: FloatArray | None = None,
+        stays_connected: bool = False,
     ) -> None:
         from seqloc.core.models.edge_swaps import fill_edge_set
 
@@ -73,7 +77,10 @@ class SwapChain:
         rules, made = (self._arc_ends, self._rank, *self._peers), 0
         at_once = _SWAPS_AT_ONCE // self.batch * self.batch
         if self._vertices:
-            swaps, at_once = math.ceil(swaps / self.batch) * self.batch, min(at_once, 256 * self.batch)
+            swaps, at_once = (
+                math.ceil(swaps / self.batch) * self.batch,
+                min(at_once, 256 * self.batch),
+            )
         for done in range(0, swaps if len(self._ends) else 0, at_once):
             draws = rng.bit_generator.random_raw(min(at_once, swaps - done))
             parent = np.empty(self._vertices, dtype=np.int64)

@@ -5,8 +5,7 @@ Sort the vertices by group and position. The possible targets of a source then f
 over a stretch is the difference of two running sums.
 """
 
-import copy
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +16,7 @@ from seqloc.core.measures.measurement import Measurement
 MAX_ROWS = 2_000_000  # of a source and a group, which keeps the memory under 1 GB
 
 
-def sums_by(index: IntArray, values: FloatArray, length: int = 0) -> FloatArray:
+def sums_by(index: NDArray[Any], values: FloatArray | None, length: int = 0) -> FloatArray:
     return np.asarray(np.bincount(index, values, length), dtype=float)
 
 

@@ -1,10 +1,10 @@
 """How much does distance matter, and beyond what? The regression's estimates and its two tests."""
 
-from statistics import NormalDist
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import NormalDist
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -181,7 +181,9 @@ class Regression:
         """Wald's statistic for the slope, beside `more` columns. If it is infinite, the score's."""
         found, columns, k = self.fitted(shape), [*self.columns(shape), *more], self.slope
         if more and not found.is_unbounded[k]:
-            start = {} if found.is_unbounded.any() else {"beta": found.beta, "alpha": found.alpha}
+            start: dict[str, Any] = (
+                {} if found.is_unbounded.any() else {"beta": found.beta, "alpha": found.alpha}
+            )
             found = Fitted.of(fit(self.pairs, columns, **start))
         if found.is_unbounded[k] or not found.has_converged:
             found = Fitted.of(fit(self.pairs, columns, held=[k]))

@@ -44,7 +44,8 @@ class Estimate(NamedTuple):
     is_binary: bool
     sampled_rows: int  # 0 if every pair was used
     shape: Shape | None  # None if there is no slope
-    withheld: str  # why not
+    is_chosen: bool  # by the user
+    withheld: str  # why there is no slope
     effects: tuple[Effect, ...]
     controls: dict[str, ControlFacts]
     curve: Curve
@@ -66,6 +67,7 @@ def estimate_of(regression: Regression) -> Estimate:
         is_binary=pairs.is_binary,
         sampled_rows=len(pairs.y) * pairs.is_sampled,
         shape=None if withheld else shape,
+        is_chosen=regression.asked is not None,
         withheld=withheld,
         effects=tuple(effects),
         controls={
@@ -105,7 +107,9 @@ def curve_of(regression: Regression, shape: Shape) -> Curve:
 
     slope, centre = found.beta[k] * term.contrast[0], float((shares * places).sum())
     heights = slope * (places - centre) + departures
-    distances, reference = (np.exp(places), math.exp(centre)) if shape is Shape.POWER else (places, centre)
+    distances, reference = (
+        (np.exp(places), math.exp(centre)) if shape is Shape.POWER else (places, centre)
+    )
     ratios = np.exp([heights, heights - Z95 * margins, heights + Z95 * margins])
     sure = NormalDist().inv_cdf(1 - ALPHA / 2 / count) * margins  # for all bins at once
     top = int(heights.argmax())
@@ -131,5 +135,5 @@ def _bounds(pairs: Pairs, shape: Shape) -> FloatArray:
     for end in np.unique(progress.searchsorted(np.arange(1, wanted) / wanted)):
         if min(counts[end] - before, counts[-1] - counts[end]) >= _LEAST_EDGES:
             ends.append(end)
-            before = counts[end]
+            before = int(counts[end])
     return lengths[[*ends, -1]]

@@ -6,13 +6,14 @@ Arcs that point the rarer way are left out: errors in the positions make some, a
 """
 
 import math
-from seqloc.core.models.regression.sandwich import Z95
+
 import numpy as np
 
 from seqloc.core.graphs.graph import FloatArray
 from seqloc.core.inference.given.score import TOO_MANY_GROUPS, score_result
 from seqloc.core.inference.results import DistanceResult
 from seqloc.core.measures.measurement import Measurement
+from seqloc.core.models.regression.sandwich import Z95
 from seqloc.core.models.stretches import Stretches, TooManyGroups, ratio, sums_by
 
 NAME = "One-way test"

@@ -38,7 +38,9 @@ def distance_profile(regression: Regression, with_band: bool) -> Profile:
     unit, band = measured.weight / measured.graph.m, None
     if with_band:
         null = fit(pairs, regression.other_columns)
-        spread = null.weight * (1 if pairs.is_binary else (null.residual**2).sum() / null.weight.sum())
+        spread = null.weight * (
+            1 if pairs.is_binary else (null.residual**2).sum() / null.weight.sum()
+        )
         reach = Z95 * np.sqrt(mean(spread) / count[count > 0])
         band = unit * (mean(pairs.y - null.residual) + np.array([-reach, reach])).clip(0)
     return Profile(mean(stands_for * pairs.distance), unit * mean(pairs.y), band, is_logarithmic)

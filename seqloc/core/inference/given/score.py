@@ -1,7 +1,6 @@
 """A score test of distance: the excess of weight × distance, over its standard deviation."""
 
 import math
-from collections.abc import Callable
 
 from seqloc.core.inference.paper.normal_tests import normal_interval, normal_log_pvalue
 from seqloc.core.inference.results import DistanceResult

@@ -13,10 +13,10 @@ import numpy as np
 
 from seqloc.core.graphs.direction import mutual_arcs
 from seqloc.core.graphs.graph import FloatArray
-from seqloc.core.inference.given.score import TOO_MANY_GROUPS, may_explain, score_result
+from seqloc.core.inference.given.score import TOO_MANY_GROUPS, score_result
 from seqloc.core.inference.results import DistanceResult
 from seqloc.core.measures.measurement import Measurement
-from seqloc.core.models.gravity import Gravity, fit_gravity, observed_margins, split, summed
+from seqloc.core.models.gravity import fit_gravity, observed_margins, split, summed
 from seqloc.core.models.stretches import Stretches, TooManyGroups, ratio
 
 NAME = "Strength test"

@@ -34,11 +34,17 @@ def reach_of(regression: Regression) -> Reach:
     totals = np.where(graph.degrees > 0, sums_by(ends, weights / weights.mean(), graph.n), np.nan)
     lengths = np.tile(metric.costs(*graph.edges.T), 2) * weights / weights.mean()
     distance, unknown = sums_by(ends, lengths, graph.n) / totals, np.full(graph.n, np.nan)
-    if not len(regression.pairs.y) or not (found := regression.fitted(regression.shape)).has_converged:
+    if (
+        not len(regression.pairs.y)
+        or not (found := regression.fitted(regression.shape)).has_converged
+    ):
         return Reach(graph.degrees, distance, unknown, unknown, unknown)
     pairs = regression.pairs
     model = fit(pairs, regression.columns(regression.shape), beta=found.beta, alpha=found.alpha)
-    excess = sum(sums_by(end, model.residual * pairs.distance, graph.n) for end in (pairs.source, pairs.target))
+    excess = sum(
+        sums_by(end, model.residual * pairs.distance, graph.n)
+        for end in (pairs.source, pairs.target)
+    )
     p = np.where(graph.degrees > 0, _pvalues(model), np.nan)
     return Reach(graph.degrees, distance, distance - excess / totals, p, _benjamini_hochberg(p))
 
@@ -48,7 +54,8 @@ def _pvalues(model: Fit) -> FloatArray:
     is_first_way = (pairs.source[1:] != pairs.target[:-1]) | (pairs.target[1:] != pairs.source[:-1])
     rows = np.flatnonzero(np.append(True, is_first_way))
     mean, weight, residual = (
-        np.add.reduceat(values, rows) for values in (pairs.y - model.residual, model.weight, model.residual)
+        np.add.reduceat(values, rows)
+        for values in (pairs.y - model.residual, model.weight, model.residual)
     )
     variance = weight * _dispersion(weight, residual, pairs.is_binary)
 
@@ -89,7 +96,9 @@ def _two_sided(z: FloatArray, skewness: FloatArray) -> FloatArray:
     from scipy.special import gammainc, ndtr
 
     mean = np.where(z * skewness > 0, np.abs(skewness), 0).clip(1e-3) ** -2
-    return np.minimum(1, 2 * np.maximum(ndtr(-np.abs(z)), gammainc(mean + np.abs(z) * mean**0.5, mean)))
+    return np.minimum(
+        1, 2 * np.maximum(ndtr(-np.abs(z)), gammainc(mean + np.abs(z) * mean**0.5, mean))
+    )
 
 
 def _benjamini_hochberg(p: FloatArray) -> FloatArray:

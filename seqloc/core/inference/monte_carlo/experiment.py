@@ -1,10 +1,10 @@
 """A simulated test as an experiment: a sampler of null cases, a statistic, and the data's rank."""
 
-from statistics import NormalDist
 import math
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from statistics import NormalDist
 from typing import Any, NamedTuple
 
 import numpy as np

@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +18,6 @@ from seqloc.core.graphs.graph import FloatArray
 from seqloc.core.graphs.threads import MAX_THREADS, on_threads
 from seqloc.core.models.regression.pairs import Mask, Model, Pairs
 
-Value = TypeVar("Value")
 _MAX_STEPS, _MAX_HALVINGS = 100, 30
 _SETTLED = 1e-5  # the squared length of Newton's step, in standard errors
 _ROUGH, _FINE = 1e-3, 1e-6  # the tolerances of conjugate gradients
@@ -58,13 +57,14 @@ class Fit:
     residual: FloatArray
 
 
-def over_rows(pairs: Pairs, work: Callable[[int, int], Value]) -> list[Value]:
-    """`work` on each piece of the rows, from its start to its stop. No cut parts a pair's ways."""
+def over_rows(pairs: Pairs, work: Callable[[int, int], Sequence[Any]]) -> list[Any]:
+    """The sums of what `work` gives from each piece's start to its stop. No cut parts a pair."""
     rows = len(pairs.y)
     count = min(MAX_THREADS, rows // _ROWS_FOR_A_THREAD)
     cuts = [rows * k // count for k in range(1, count)]
     cuts = [r + int(pairs.source[r] == pairs.target[r - 1]) for r in cuts]
-    return on_threads(lambda ends: work(*ends), list(pairwise([0, *cuts, rows])))
+    pieces = on_threads(lambda ends: work(*ends), list(pairwise([0, *cuts, rows])))
+    return [sum(own[1:], own[0]) for own in zip(*pieces, strict=True)]
 
 
 def fit(
@@ -149,7 +149,7 @@ class _Newton:
             found = self.weight, self.residual, sums, products
             return evaluate(*table, *model, start, stop, *found), sums, products
 
-        log_likelihood, sums, products = map(sum, zip(*over_rows(pairs, of_piece), strict=True))
+        log_likelihood, sums, products = over_rows(pairs, of_piece)
         return _Point(alpha, beta, log_likelihood, sums.T.copy(), products)
 
     def information(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -206,7 +207,9 @@ class _Sampler:
         self, measured: Measurement, controls: Sequence[Control], rates: FloatArray
     ) -> None:
         x, group_of = measured.metric.x, measured.positions.group_of
-        sorts = [control.values for control in controls if control.pairs is None]
+        sorts: list[NDArray[Any]] = [
+            control.values for control in controls if control.pairs is None
+        ]
         if group_of is not None:
             sorts.append(group_of)
         if group_of is None or measured.crosses_groups:
@@ -253,16 +256,16 @@ def _without_fixed_rows(pairs: Pairs) -> Pairs:
     if pairs.model is not Model.UNDIRECTED or pairs.measured.positions.has_ties:
         x = pairs.measured.metric.x
         way = 1 + np.sign(x[pairs.target] - x[pairs.source]).astype(np.int8)
-        edges = np.bincount(way[pairs.edges], minlength=3)
-        is_kept = edges > 0
+        each_way = np.bincount(way[pairs.edges], minlength=3)
+        is_kept = each_way > 0
         if pairs.model is Model.UNDIRECTED or pairs.measured.positions.is_circular:
             is_kept[::2] = True
         elif not is_kept[::2].any():
             is_kept[::2] = True  # so that the ties have something to be compared with
         elif pairs.model is Model.ONE_WAY:
-            is_kept[0 if edges[0] < edges[2] else 2] = False
-        if not (rows := is_kept[way]).all():
-            pairs = pairs.take(rows)
+            is_kept[0 if each_way[0] < each_way[2] else 2] = False
+        if not (is_possible := is_kept[way]).all():
+            pairs = pairs.take(is_possible)
     while len(pairs.y):
         edges, rows = pairs.totals(None, pairs.edges), pairs.totals(None)
         is_fixed = ((edges == 0) | (pairs.is_binary & (edges == rows))) & (rows > 0)

@@ -77,7 +77,7 @@ def sandwich(fit: Fit) -> Sandwich:
         sum_scores(*table, *model, *last_step, level, start, stop, *sums)
         return sums
 
-    by_pair, by_end, by_values, bias = map(sum, zip(*over_rows(pairs, of_piece), strict=True))
+    by_pair, by_end, by_values, bias = over_rows(pairs, of_piece)
     if pairs.model is Model.ONE_WAY:
         by_vertex = _squares(by_end[1])
     else:

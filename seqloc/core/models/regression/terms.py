@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from seqloc.core.graphs.controls import Control
 from seqloc.core.graphs.graph import FloatArray
 from seqloc.core.models.regression.pairs import Model, Pairs
+from seqloc.core.models.stretches import sums_by
 
 DISTANCE, TIE, BACKWARD = "distance", "tie", "backward"
 _KNOTS = 0.25, 0.5, 0.75, 0.9  # quantiles of a control's gap over the edges
@@ -93,7 +94,7 @@ def mixing_columns(pairs: Pairs) -> list[NDArray[Any]]:
     """
     graph = pairs.measured.graph
     weights = None if graph.weights is None else graph.weights / np.median(graph.weights)
-    sent, received = (np.bincount(end, weights, graph.n) for end in graph.edges.T)
+    sent, received = (sums_by(end, weights, graph.n) for end in graph.edges.T)
     if pairs.model is Model.UNDIRECTED:
         sent = received = sent + received
     (u, t), (v, s) = (
