@@ -11,8 +11,8 @@ sys.path.insert(0, str(Path(workflow.basedir, "workflow", "scripts")))
 
 from seqloc.cli.config_files import config_faults
 from support.freshness import code, digest, share_code
-from support.paths import ANALYSIS, ARRAYS, CHUNK, COMPILED, PLANS, SOURCE, UPSTREAM_LOG
-from support.paths import figure, memory_for_input, table
+from support.paths import ANALYSIS, ARRAYS, CHUNK, COMPARISON, COMPILED, PLANS, SOURCE
+from support.paths import UPSTREAM_LOG, figure, memory_for_input, table
 from support.plan import Plan, refuse
 from support.run import closing_words, tidy_up
 
@@ -59,9 +59,15 @@ rule calibration:
 
 
 rule verdict_calibration:
-    """The same for whole verdicts, with direction, two modes, weights or groups."""
+    """The same for whole verdicts, on graphs that keep and that break the tests' models."""
     input:
         table("verdict_calibration"),
+
+
+rule estimate_calibration:
+    """The same for the regression: intervals, controls, comparisons and single vertices."""
+    input:
+        table("estimate_calibration"),
 
 
 include: "workflow/rules/fetch.smk"

@@ -19,7 +19,7 @@ from seqloc.api.arguments import measure
 from seqloc.core.graphs.direction import Direction
 from seqloc.core.inference.case import Case
 from seqloc.core.inference.monte_carlo.experiment import run_experiments
-from seqloc.core.inference.table import TESTS, experiments
+from seqloc.core.inference.table import TESTS
 
 CAULOBACTER = ROOT.parent / "shared/ordered/caulobacter.matrix.gz"
 DRAWS = 999
@@ -61,7 +61,9 @@ def _run_row(key: str, graph: Graph, draws: int = 0) -> None:
     if test.compute:
         test.compute(case)
     else:
-        run_experiments(experiments(case, [key]), range(draws), 0, progress=False)
+        set_up = TESTS[key].experiment
+        assert set_up is not None
+        run_experiments({key: set_up(case)}, range(draws), 0, progress=False)
 
 
 def directed_draws(repeats: int) -> list[Row]:

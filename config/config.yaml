@@ -115,10 +115,15 @@ figures:
 
 # `snakemake verdict_calibration`.
 verdict_calibration:
-  graphs: 1000
-  power_graphs: 1000
+  graphs: 400
+  power_graphs: 100
   resamples: 39
-  power_resamples: 99
+  power_resamples: 199
+  chunk_size: 50
+
+# For `snakemake estimate_calibration`.
+estimate_calibration:
+  graphs: 400
   chunk_size: 50
 
 # `snakemake calibration`. With 79 resamples, 5% is attainable on one side and on two.

@@ -1,3 +1,4 @@
+from .analysis.comparison.entry import compare
 from .analysis.entry import analyse
 from .api.after_ordering import block_test, calibrated_orgm_test, reordered_test
 from .api.given_order import degree_test, er_test, orgm_test, random_order_test
@@ -32,6 +33,7 @@ __all__ = [
     "analytic_power",
     "block_test",
     "calibrated_orgm_test",
+    "compare",
     "degree_test",
     "edges_needed",
     "er_distribution",

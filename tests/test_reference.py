@@ -7,6 +7,7 @@ import pytest
 
 import seqloc
 from seqloc import plot
+from seqloc.analysis.comparison.result import Comparison
 from seqloc.analysis.result import Analysis
 from seqloc.api.arguments import Options
 from seqloc.core.inference import results
@@ -19,7 +20,7 @@ FUNCTIONS = [item for item in NAMED if inspect.isfunction(item)]
 ERRORS = [seqloc.SeqlocError, seqloc.OrderWarning]
 CLASSES = [item for item in NAMED if item not in FUNCTIONS + ERRORS]
 READERS = [seqloc.prepare, seqloc.read_graph, seqloc.read_order]
-RESULTS = [Analysis, NullDistribution, PowerEstimate] + [
+RESULTS = [Analysis, Comparison, NullDistribution, PowerEstimate] + [
     kind for _, kind in inspect.getmembers(results, inspect.isclass) if results.Result in kind.mro()
 ]
 

@@ -10,6 +10,7 @@ import yaml
 
 import seqloc
 from seqloc import plot
+from seqloc.analysis.comparison.result import Comparison
 from seqloc.analysis.result import Analysis
 from seqloc.core.inference import results
 from seqloc.core.inference.paper.exact_distributions import NullDistribution
@@ -17,7 +18,7 @@ from seqloc.core.inference.paper.power import PowerEstimate
 from seqloc.core.inference.table import GROUPS, TESTS, TWO_MODES, VALUES, WEIGHTS
 
 TOPICS = {
-    "The whole analysis": "analyse",
+    "The whole analysis": "analyse compare",
     "Graphs and orders": "read_graph prepare read_order Graph Order",
     "Finding an order": "spectral_order minla_order rcm_order",
     "Measures": "locality z_factor vertex_locality random_order_variance step",
@@ -29,6 +30,7 @@ TOPICS = {
 }
 RESULTS = [
     Analysis,
+    Comparison,
     results.Result,
     results.DistanceResult,
     results.MonteCarloResult,

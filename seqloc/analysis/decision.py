@@ -131,19 +131,23 @@ def _fails_check(seen: Evidence) -> bool:
     return _needs_check(seen) and not seen.facts.is_lead_chosen
 
 
-RULES: list[tuple[Doubt, Callable[[Evidence], bool]]] = [
-    # No test could answer the question.
+Rule = tuple[Doubt, Callable[[Evidence], bool]]
+# No test could answer the question.
+_ON_THE_DATA: list[Rule] = [
     (Doubt.OPTIMISED_ORDER, lambda seen: seen.facts.is_optimised and not seen.facts.is_found),
     (Doubt.ORDERED_BY_WEIGHTS, lambda seen: seen.facts.is_found and seen.facts.is_weighted),
     (Doubt.WEIGHTS_IGNORED, lambda seen: seen.facts.weights_hold_the_signal),
     (Doubt.KINDS_APART, lambda seen: seen.facts.kinds_lie_apart),
     (Doubt.FIRST_APPEARANCE, lambda seen: seen.facts.numbering is Numbering.FIRST_APPEARANCE),
+]
+RULES: list[Rule] = [
+    *_ON_THE_DATA,
+    # The leading test could not.
     (Doubt.DEGREES_DETERMINE, lambda seen: seen.facts.degrees_determine and not seen.rejects()),
     (
         Doubt.ONLY_TIES,
         lambda seen: seen.rejects("tie") and seen.side("decay") is Conclusion.NO_VERDICT,
     ),
-    # The leading test could not.
     (Doubt.WITHHELD_BY_TEST, lambda seen: _withheld_by(seen) is not None),
     (Doubt.TOO_FEW_RESAMPLES, lambda seen: seen.side() is Conclusion.NO_VERDICT),
     # Something other than distance may have given its result.
@@ -171,6 +175,11 @@ def decision_on(
     if doubt:
         return decision._replace(conclusion=Conclusion.NO_VERDICT, doubt=doubt, finding=None)
     return decision
+
+
+def doubt_before_testing(facts: Situation) -> Doubt | None:
+    seen = Evidence(facts, {}, facts.lead)
+    return next((doubt for doubt, holds in _ON_THE_DATA if holds(seen)), None)
 
 
 def _regression_leads(seen: Evidence) -> bool:

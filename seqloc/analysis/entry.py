@@ -70,7 +70,7 @@ def analyse(
     ----------
     graph : path or graph
         A file, "netzschleuder:NAME", a networkx or igraph graph, a matrix, a list of edges, a data
-        frame or a `Graph`. The other functions take all but the first two; see `read_graph`.
+        frame or a `Graph`. The other functions take all but the second.
     order : str, path, sequence, mapping, Order or callable, optional
         A given order is the labels in sequence, a sort key for each label, an `Order` or, here
         alone, a file. To find one from the edges, name a method ("spectral", "minla", "rcm",

@@ -17,7 +17,7 @@ from seqloc.core.graphs.graph import Graph, with_notes
 from seqloc.core.graphs.order import Order
 from seqloc.core.inference.case import DECAYS, Case
 from seqloc.core.inference.table import TESTS
-from seqloc.core.orderings.methods import ORDERINGS
+from seqloc.core.orderings.methods import ORDERINGS, Method
 from seqloc.errors import SeqlocError, require_choice
 from seqloc.intake.controls import controls_of
 from seqloc.intake.downloads.catalogue import CATALOGUE, Catalogue
@@ -28,22 +28,34 @@ from seqloc.intake.options import ReadOptions, several
 from seqloc.intake.preparation import as_graph
 
 
+def finished(order: OrderLike | PathLike) -> OrderLike | Path:
+    """With None for the given order, and a Path for a file."""
+    if isinstance(order, os.PathLike) or (isinstance(order, str) and order not in ORDERINGS):
+        if not os.path.exists(order):  # noqa: PTH110  Path.exists raises on an overlong name
+            methods = ", ".join(ORDERINGS)
+            raise SeqlocError(f"The order {order} is neither a file nor one of {methods}.")
+        return Path(order)
+    return None if isinstance(order, str) and order == "given" else order
+
+
+def rows_of(source: GraphLike, options: ReadOptions, catalogue: Catalogue | None) -> GraphLike:
+    """A name in the catalogue is downloaded. Anything else is left as it is."""
+    if catalogue and isinstance(source, str) and source.startswith(CATALOGUE):
+        return catalogue.rows(source, options)
+    return source
+
+
 def take_in(
     source: GraphLike,
     order: OrderLike | PathLike,
     options: ReadOptions,
     catalogue: Catalogue | None,
 ) -> tuple[Graph, Order]:
-    if isinstance(order, str) and order == "given":
-        order = None
+    order = finished(order)
     refuse_two_orders(order, options.order_attribute)
-    if catalogue and isinstance(source, str) and source.startswith(CATALOGUE):
-        source = catalogue.rows(source, options)
-    if isinstance(order, os.PathLike) or (isinstance(order, str) and order not in ORDERINGS):
-        if not os.path.exists(order):  # noqa: PTH110  Path.exists raises on an overlong name
-            methods = ", ".join(ORDERINGS)
-            raise SeqlocError(f"The order {order} is neither a file nor one of {methods}.")
-        return loaded(source, Path(order), options)
+    source = rows_of(source, options, catalogue)
+    if isinstance(order, Path):
+        return loaded(source, order, options)
     if isinstance(source, Graph) and source.multigraph is not None and _are_defaults(options):
         return as_graph(source), as_order(source, order)  # it has been prepared
     return loaded(source, order, options)
@@ -78,7 +90,20 @@ def case_of(
             "of places on a line. Leave out one of the two."
         )
     graph, resolved = take_in(source, order, options, catalogue)
-    measured = place(graph, resolved, distance, circular, period, options.within)
+    return placed_case(graph, resolved, method, options, distance, circular, period, decay)
+
+
+def placed_case(
+    graph: Graph,
+    order: Order,
+    method: Method | None,
+    options: ReadOptions,
+    distance: str | None,
+    circular: bool,
+    period: float | None,
+    decay: str | None,
+) -> Case:
+    measured = place(graph, order, distance, circular, period, options.within)
     if method is None:
         measured = in_sequence(measured)
     controls, notes = controls_of(measured.graph, measured.positions, options)

@@ -16,6 +16,8 @@ REFERENCES = {
     "significance tests. Biometrika 76, 633–642.",
     "Cordeiro and McCullagh, 1991": "G. M. Cordeiro and P. McCullagh (1991). Bias correction in "
     "generalized linear models. Journal of the Royal Statistical Society B 53, 629–643.",
+    "DerSimonian and Laird, 1986": "R. DerSimonian and N. Laird (1986). Meta-analysis in clinical "
+    "trials. Controlled Clinical Trials 7, 177–188.",
     "Fafchamps and Gubert, 2007": "M. Fafchamps and F. Gubert (2007). The formation of risk "
     "sharing networks. Journal of Development Economics 83, 326–350.",
     "Kawamoto and Kobayashi, 2021": "T. Kawamoto and T. Kobayashi (2021). Sequential locality of "
@@ -23,7 +25,7 @@ REFERENCES = {
     "Santos Silva and Tenreyro, 2006": "J. M. C. Santos Silva and S. Tenreyro (2006). The log of "
     "gravity. The Review of Economics and Statistics 88, 641–658.",
 }
-_PAPER = "Kawamoto and Kobayashi, 2021"
+PAPER = "Kawamoto and Kobayashi, 2021"
 _VERTEX_TERMS = {
     Model.UNDIRECTED: "each vertex",
     Model.DIRECTED: "each source, each target",
@@ -45,7 +47,7 @@ def methods(answer: Answer) -> tuple[str, list[str]]:
     data = answer.plan.description
     paragraph = " ".join(
         [
-            f"We measured sequential locality ({_PAPER}) with seqloc {__version__}, in a graph of "
+            f"We measured sequential locality ({PAPER}) with seqloc {__version__}, in a graph of "
             f"{data.n:,} vertices and {data.m:,} joined pairs, ordered by {data.order}.",
             *on_dropped_edges(data),
             _statistic(answer),

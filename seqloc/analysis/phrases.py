@@ -35,6 +35,10 @@ def listed(items: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def named(part: object) -> str:
+    return repr(part) if isinstance(part, str) and not part.isdecimal() else str(part)
+
+
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 

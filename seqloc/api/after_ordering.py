@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import cast
 
-from seqloc.api.arguments import Ordering, as_method
+from seqloc.api.arguments import Ordering, as_method, prepared
 from seqloc.api.running import refuse_if_left_out, run_alone, with_context
 from seqloc.core.graphs.graph import Graph
 from seqloc.core.graphs.parts import keep_largest_component
@@ -24,7 +24,6 @@ from seqloc.core.measures.affinity import Affinity
 from seqloc.core.models.rewiring import SWAPS_PER_EDGE
 from seqloc.errors import require_choice
 from seqloc.intake.objects import GraphLike
-from seqloc.intake.preparation import as_graph
 
 
 def reordered_test(
@@ -86,7 +85,7 @@ def reordered_test(
     """
     require_choice("null", null, NULL_MODELS)
     seed, method = as_seed(rng), as_method(ordering)
-    graph = without_ties(as_graph(graph), seed)
+    graph = without_ties(prepared(graph), seed)
     refuse_if_left_out(f"reordered_{null}", graph)
 
     def test(part: Graph) -> MonteCarloResult:
@@ -159,7 +158,7 @@ def calibrated_orgm_test(
     True
     """
     seed, method = as_seed(rng), as_method(ordering)
-    graph = without_ties(as_graph(graph), seed)
+    graph = without_ties(prepared(graph), seed)
     refuse_if_left_out("orgm_calibrated", graph)
     bootstrap = BandBootstrap(graph, method, bandwidth, largest_component, progress)
     experiment = calibrated_experiment(bootstrap, affinity)
@@ -217,7 +216,7 @@ def block_test(
     (0.01, [15, 15, 15])
     """
     seed, method = as_seed(rng), as_method(ordering)
-    graph = without_ties(as_graph(graph), seed)
+    graph = without_ties(prepared(graph), seed)
     refuse_if_left_out("blocks", graph)
     experiment = block_experiment(BandBootstrap(graph, method, None, largest_component, progress))
     result = run_alone(experiment, "greater", n_resamples, seed, workers, progress)

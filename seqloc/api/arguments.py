@@ -1,5 +1,6 @@
 """From a public function's arguments to a prepared graph, its order and its positions."""
 
+import os
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -112,7 +113,8 @@ def ordered(
     """The prepared graph and its order, as the public functions take them."""
     refuse_two_orders(order, preparation.get("order_attribute"))
     asked = asked_for(preparation)
-    if is_finished(order) and not _ON_VALUES.isdisjoint(asked):
+    is_path = isinstance(graph, str | os.PathLike)
+    if is_path or (is_finished(order) and not _ON_VALUES.isdisjoint(asked)):
         graph, resolved = loaded(graph, order, ReadOptions(**asked))
     else:
         graph = prepare(graph, **asked) if asked else as_graph(graph)
@@ -120,6 +122,12 @@ def ordered(
     if warn and resolved is not order:
         warn_of(resolved.notes)
     return graph, resolved
+
+
+def prepared(graph: GraphLike) -> Graph:
+    return (
+        load(graph, ReadOptions())[0] if isinstance(graph, str | os.PathLike) else as_graph(graph)
+    )
 
 
 def is_finished(order: object) -> bool:

@@ -1,6 +1,7 @@
 """The arguments that name a graph, its order and its positions."""
 
 import argparse
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import fields
 from typing import Any
@@ -8,14 +9,22 @@ from typing import Any
 from seqloc.core.graphs.positions import DISTANCES
 from seqloc.core.inference.case import DECAYS
 from seqloc.core.orderings.methods import ORDERINGS
+from seqloc.errors import require_integer
 from seqloc.intake.downloads.catalogue import CATALOGUE, MAX_TIMEOUT, Catalogue
 from seqloc.intake.downloads.client import TIMEOUT
 from seqloc.intake.formats.recognition import FORMATS
 from seqloc.intake.options import ReadOptions
 
 
-def add_graph_arguments(parser: argparse.ArgumentParser, default_order: str) -> None:
-    parser.add_argument("graph", metavar="FILE", help=f"a graph file, or {CATALOGUE}NAME[/NET]")
+def add_graph_arguments(
+    parser: argparse.ArgumentParser, default_order: str, takes_several: bool = False
+) -> None:
+    parser.add_argument(
+        "graph",
+        metavar="FILE",
+        nargs="+" if takes_several else None,
+        help=f"a graph file, or {CATALOGUE}NAME[/NET]",
+    )
     order = parser.add_mutually_exclusive_group().add_argument
     order(
         "--order",
@@ -109,6 +118,36 @@ def add_regression_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         help="allow for a vertex attribute, or for the file of a second graph; may be repeated",
     )
+
+
+def add_running_arguments(parser: argparse.ArgumentParser, on_resamples: str) -> Callable[..., Any]:
+    """Gives the way to add more to their group."""
+    add = parser.add_argument_group("tests and output").add_argument
+    add("--lead", metavar="KEY", help="the test to rest the verdict on, such as p_directed")
+    add("--resamples", type=int, help=on_resamples)
+    add("--seed", type=int, default=0, help="default: %(default)s")
+    add("--workers", type=int, help="cores to use (default: all, where the work repays it)")
+    add("--json", action="store_true", help="print one JSON object")
+    add("--report", metavar="FILE.html", help="also write the analysis as one page")
+    return add
+
+
+def analysis_options(args: argparse.Namespace) -> dict[str, Any]:
+    """The keywords that `analyse` and `compare` share."""
+    require_integer("--seed", args.seed, 0)
+    require_integer("--resamples", args.resamples or 0, 0)
+    same = (
+        "distance",
+        "circular",
+        "period",
+        "lead",
+        "workers",
+        "netzschleuder_url",
+        "offline",
+        "timeout",
+    )
+    renamed = {"n_resamples": args.resamples, "rng": args.seed}
+    return {name: getattr(args, name) for name in same} | renamed | reading_options(args)
 
 
 def order_of(args: argparse.Namespace) -> str | None:

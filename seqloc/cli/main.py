@@ -19,7 +19,7 @@ _CANNOT_WRITE = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 
 def build_parser() -> argparse.ArgumentParser:
     # Imported here, where Ctrl-C is handled, because they take most of the start-up.
-    from seqloc.cli import models, orders, reproduce, testing
+    from seqloc.cli import comparing, models, orders, reproduce, testing
 
     parser = argparse.ArgumentParser(
         prog="seqloc",
@@ -28,7 +28,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"seqloc {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for group in (testing, orders, models, reproduce):
+    for group in (testing, comparing, orders, models, reproduce):
         group.add_commands(commands)
     return parser
 

@@ -12,10 +12,11 @@ from seqloc.cli.inputs import (
     add_graph_arguments,
     add_position_arguments,
     add_regression_arguments,
+    add_running_arguments,
+    analysis_options,
     order_of,
-    reading_options,
 )
-from seqloc.errors import SeqlocError, require_integer
+from seqloc.errors import SeqlocError
 from seqloc.writing import csv_text, write_file
 
 
@@ -34,27 +35,19 @@ def add_commands(commands: Any) -> None:
     add_graph_arguments(parser, default_order="given")
     add_position_arguments(parser)
     add_regression_arguments(parser)
-    budget, add = Budget(), parser.add_argument_group("tests").add_argument
-    add("--lead", metavar="KEY", help="the test to rest the verdict on, such as p_directed")
-    add("--bandwidth", type=int, help="fix the in-envelope test's band (default: fit it)")
-    add(
-        "--resamples",
-        type=int,
-        help=f"0 skips Monte Carlo (default: {budget.resamples}; after an ordering, "
+    budget = Budget()
+    add = add_running_arguments(
+        parser,
+        f"0 skips Monte Carlo (default: {budget.resamples}; after an ordering, "
         f"{budget.reduced_resamples} above {REDUCE_ABOVE:,} edges or vertices, "
         f"and 0 above {SKIP_ABOVE:,})",
     )
-    add("--seed", type=int, default=0, help="default: %(default)s")
-    add("--workers", type=int, help="cores to use (default: all, where the work repays it)")
-    add("--json", action="store_true", help="print one JSON object")
-    add("--report", metavar="FILE.html", help="also write the analysis as one page")
     add("--vertices", metavar="FILE.csv", help="also write how far each vertex's edges reach")
+    add("--bandwidth", type=int, help="fix the in-envelope test's band (default: fit it)")
 
 
 def run(args: argparse.Namespace) -> None:
     """Run the tests that suit the data, and say what they mean."""
-    require_integer("--seed", args.seed, 0)
-    require_integer("--resamples", args.resamples or 0, 0)
     check_outputs(args, args.report, args.vertices)
     if args.vertices and (args.decay == "none" or method_of(order_of(args))):
         raise SeqlocError(
@@ -64,19 +57,9 @@ def run(args: argparse.Namespace) -> None:
     result = analyse(
         args.graph,
         order_of(args),
-        distance=args.distance,
-        circular=args.circular,
-        period=args.period,
         decay=args.decay or ("auto" if args.vertices else None),
-        lead=args.lead,
         bandwidth=args.bandwidth,
-        n_resamples=args.resamples,
-        rng=args.seed,
-        workers=args.workers,
-        netzschleuder_url=args.netzschleuder_url,
-        offline=args.offline,
-        timeout=args.timeout,
-        **reading_options(args),
+        **analysis_options(args),
     )
     say(result.notes)
     if args.json:

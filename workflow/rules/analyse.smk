@@ -19,7 +19,7 @@ rule analyse:
         name=lambda w: plan.datasets[w.dataset]["name"],
         reading=lambda w: plan.reading(w.dataset),
         method=lambda w: plan.method(w.dataset),
-        stamp=lambda w: plan.stamp(w.dataset, "order_file", "nodes"),
+        stamp=lambda w: plan.stamp(w.dataset, "order_file", "nodes", "control"),
     script:
         "../scripts/analyse/analyse.py"
 
@@ -64,3 +64,28 @@ rule resample:
         seed=config["seed"],
     script:
         "../scripts/analyse/resample.py"
+
+
+rule compare:
+    """Estimate the effect of distance in each part of a data set, and test whether it differs."""
+    input:
+        record=SOURCE,
+        data=rules.fetch.output.data,
+        compiled=ancient(COMPILED),
+        code=code("analyse"),
+    output:
+        COMPARISON,
+    log:
+        "results/logs/compare/{dataset}.log",
+    threads: 1
+    resources:
+        mem_mb=memory_for_input,
+    params:
+        name=lambda w: plan.datasets[w.dataset]["name"],
+        by=lambda w: plan.datasets[w.dataset]["by"],
+        reading=lambda w: plan.reading(w.dataset),
+        method=lambda w: plan.method(w.dataset),
+        stamp=lambda w: plan.stamp(w.dataset, "order_file", "nodes", "control"),
+        seed=config["seed"],
+    script:
+        "../scripts/analyse/compare.py"

@@ -61,7 +61,7 @@ rule mixing_table:
 
 
 rule verdict_chunk:
-    """Analyse some graphs of every family that has direction, two modes, weights or groups."""
+    """Analyse some graphs of every family on which whole verdicts are judged."""
     input:
         compiled=ancient(COMPILED),
         code=code("calibration"),
@@ -96,3 +96,39 @@ rule verdict_table:
         settings=plan.study_settings("verdict_calibration"),
     script:
         "../scripts/calibration/verdict_rates.py"
+
+
+rule estimate_chunk:
+    """Run some of each trial of the regression."""
+    input:
+        compiled=ancient(COMPILED),
+        code=code("calibration"),
+    output:
+        "results/estimate_calibration/{chunk}.json",
+    log:
+        "results/logs/estimate_calibration/{chunk}.log",
+    threads: 1
+    resources:
+        mem_mb=2000,
+    params:
+        settings=plan.study_settings("estimate_calibration"),
+    script:
+        "../scripts/calibration/estimate_chunk.py"
+
+
+rule estimate_table:
+    """The intervals' coverage, and the level and power of controls, comparisons and vertices."""
+    input:
+        chunks=expand(
+            rules.estimate_chunk.output, chunk=plan.calibration_chunks("estimate_calibration")
+        ),
+        code=code("calibration"),
+    output:
+        table("estimate_calibration"),
+    log:
+        "results/logs/estimate_table.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+    script:
+        "../scripts/calibration/estimate_rates.py"

@@ -97,7 +97,7 @@ rule fig_calibrated:
 
 
 rule fig_profiles:
-    """Edges by distance, for the data sets that bring an order of their own."""
+    """The effect of distance, for the data sets that bring an order of their own."""
     input:
         analyses=expand(ANALYSIS, dataset=plan.with_own_order()),
         chunks=expand(CHUNK, dataset=plan.with_own_order(), chunk=plan.resample_chunks()[0]),
@@ -113,3 +113,22 @@ rule fig_profiles:
         dpi=figures["dpi"],
     script:
         "../scripts/figures/fig_profiles.py"
+
+
+rule fig_comparisons:
+    """Each part's slope, for the data sets that have `by`."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.in_parts()),
+        comparisons=expand(COMPARISON, dataset=plan.in_parts()),
+        code=code("figures"),
+    output:
+        **figure("fig_comparisons"),
+    log:
+        "results/logs/fig_comparisons.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        dpi=figures["dpi"],
+    script:
+        "../scripts/figures/fig_comparisons.py"

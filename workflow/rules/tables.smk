@@ -147,3 +147,37 @@ rule orders_table:
         mem_mb=500,
     script:
         "../scripts/tables/orders.py"
+
+
+rule effects_table:
+    """The regression's estimates, for the data sets that bring an order of their own."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.with_own_order()),
+        chunks=expand(CHUNK, dataset=plan.with_own_order(), chunk=plan.resample_chunks()),
+        code=code("tables"),
+    output:
+        table("effects"),
+    log:
+        "results/logs/effects_table.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    script:
+        "../scripts/tables/effects.py"
+
+
+rule comparisons_table:
+    """Each part's slope and the pooled one, for the data sets that have `by`."""
+    input:
+        analyses=expand(ANALYSIS, dataset=plan.in_parts()),
+        comparisons=expand(COMPARISON, dataset=plan.in_parts()),
+        code=code("tables"),
+    output:
+        table("comparisons"),
+    log:
+        "results/logs/comparisons_table.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+    script:
+        "../scripts/tables/comparisons.py"

@@ -103,7 +103,23 @@ properties:
           exclusiveMinimum: 0
         weighted: {type: boolean, description: Use the edges' weights.}
         weight: {<<: *column, description: "Use these weights, by name or by number from 1."}
-        within: {<<: *text, description: Permute only inside the groups of this attribute.}
+        within: &names
+          description: Permute only inside the groups of this attribute, or of several combined.
+          type: [string, integer, array]
+          minLength: 1
+          items: *text
+          x-expected: a name, or a list of names
+        control:
+          <<: *names
+          description: Attributes, or files of second graphs, for the regression to allow for.
+        decay:
+          description: The shape of the estimate. The default is auto, the better of the two.
+          enum: [auto, exponential, power, none]
+        lead: {<<: *text, description: "The test to rest the verdict on, such as p_directed."}
+        by:
+          <<: *column
+          description: Also compare the parts that this column of the edges, or attribute of the
+            vertices, makes.
         directed:
           description: Whether an edge points from its first end to its second. Unset, the file
             decides.
@@ -204,6 +220,15 @@ properties:
           n: *vertices
           m: *some
           wedge_ratios: {type: array, items: *ratio, minItems: 1, maxItems: 8}
+
+  estimate_calibration:
+    type: object
+    additionalProperties: false
+    properties:
+      graphs: {<<: *count, description: Graphs for each trial. Slow trials take a share of them.}
+      chunk_size:
+        <<: *count
+        description: Graphs of each trial in one job. It never changes a result.
 
   verdict_calibration:
     type: object

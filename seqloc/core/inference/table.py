@@ -24,8 +24,8 @@ from seqloc.core.models.regression.pairs import Model
 
 LARGEST = "_largest"  # ends the key of a test that is run again on the largest component
 # Swaps and totals see distance only through the arcs that point the rarer way. Below this share of
-# those, the one-way test leads.
-SMALL_SHARE = 0.1
+# those the one-way test leads, since they would have much less power than it has.
+SMALL_SHARE = 0.15
 
 # What a test may be unable to allow for, and the reason that it is then left out.
 WEIGHTS = "random graphs have no weights"

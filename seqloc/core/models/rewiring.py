@@ -45,7 +45,7 @@ class SwapChain:
         if graph.edges_are_arcs:
             edges, arcs = _single_arcs_first(graph.n, edges)
             self._arc_ends = 2 * arcs
-        self._ends = edges.flatten()
+        self._ends, self.moving_edges = edges.flatten(), len(edges)
         self._rank = np.empty(0, dtype=np.int32)
         if along is not None:
             self._rank = np.unique(along, return_inverse=True)[1].astype(np.int32)

@@ -11,7 +11,7 @@ import numpy as np
 
 from seqloc import Graph, SeqlocError
 from seqloc.analysis import notes
-from seqloc.analysis.inputs import case_of
+from seqloc.analysis.inputs import case_of, led_by
 from seqloc.analysis.planning import Plan, plan
 from seqloc.api.arguments import as_method, as_order, place
 from seqloc.core.graphs.positions import TIES_BROKEN, break_ties
@@ -78,19 +78,27 @@ def cases(rows: Graph, options: ReadOptions, method: Record) -> tuple[Case, Case
     options = replace(options, largest_component=method["largest_component"], **vertices)
     given = case_of(rows, order_file and Path(order_file), options, **method["positions"])
     given = replace(given, seed=method["seed_for_ties"], progress=False)
+    if method["lead"]:
+        given = led_by(given, method["lead"])
     measured = given.measured
     if method["ordering"] != "given":
         measured = place(given.strict, as_order(given.strict, method["ordering"]))
     ordering = as_method(method["ordering"])
-    return given, replace(given, measured=measured, method=ordering, bandwidth=method["bandwidth"])
+    return given, replace(
+        given, measured=measured, lead=None, method=ordering, bandwidth=method["bandwidth"]
+    )
 
 
-def plans_for(given: Case, tested: Case, is_ordered: bool) -> dict[str, tuple[Case, Plan]]:
+def plans_for(
+    given: Case, tested: Case, is_ordered: bool, has_own_order: bool
+) -> dict[str, tuple[Case, Plan]]:
     """Without an ordering, the second case has only the band's tests."""
     is_sound = not given.measured.order.optimised
     wanted = {Topic.GIVEN_ORDER: is_sound, Topic.ORDERING: is_ordered}
     wanted[Topic.BAND] = is_sound or is_ordered
     keys = [key for key, test in TESTS.items() if wanted[test.topic]]
+    # A mere numbering gets a verdict, but no estimate.
+    given = given if has_own_order else replace(given, decay="none")
     plans = {GIVEN: (given, plan(given, keys)), TESTED: (tested, plan(tested, keys))}
     if not is_ordered and given.measured.positions.is_plain:
         plans["corrected"] = tested, plan(tested, ["reordered_er"])
@@ -107,7 +115,7 @@ def analyse(job: Job, record: Record) -> tuple[Record, Record, Record, str]:
     method, options = job.params.method, ReadOptions(**job.params.reading)
     rows = fetched_rows(record, job.input.data, options)
     given, tested = cases(rows, options, method)
-    plans = plans_for(given, tested, method["ordering"] != "given")
+    plans = plans_for(given, tested, method["ordering"] != "given", method["has_own_order"])
     first, second = plans[GIVEN][1], plans[TESTED][1]
     order, reasons = break_ties(tested.measured.order, given.seed), first.left_out | second.left_out
     said = [*first.notes, *tested.measured.order.notes, *notes.on_left_out(reasons)]

@@ -7,7 +7,6 @@ from seqloc.analysis.drawing import Draws, draw
 from seqloc.analysis.planning import SKIP_ABOVE, Budget, Plan, plan
 from seqloc.api.arguments import as_method, as_order, place
 from seqloc.core.inference.case import Case
-from seqloc.core.inference.profile import distance_profile
 from support.analyses import GIVEN, TESTED, hand_on, taken_over
 from support.job import Job, Record, load, numbers_of, run
 
@@ -45,8 +44,6 @@ def main(job: Job) -> None:
         given = cases[GIVEN][0]
         graph, limit = given.measured.graph, job.params.limits.get("skip_above", SKIP_ABOVE)
         chunk["orders"] = computed_orders(graph, with_minla=max(graph.n, graph.m) <= limit)
-        if record["has_own_order"]:
-            chunk["profile"] = distance_profile(replace(given, seed=seed))
     hand_on(job.output[0], chunk)
 
 

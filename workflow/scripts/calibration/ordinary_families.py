@@ -190,7 +190,7 @@ AFTER_ORDERING = {
     "sparse, largest component": (sparse, _ORDERED | {"largest_component": True}),
     "random tree, ordered": (tree, _ORDERED),
 }
-TURNED = 0, 19, 20, 50, 70, 150  # of about 600 arcs; the one-way test leads below a tenth
+TURNED = 0, 19, 20, 75, 105, 150  # of about 600 arcs; the one-way test leads below 15%
 
 
 def study() -> dict[tuple[str, str], Drawn]:

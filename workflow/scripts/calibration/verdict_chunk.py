@@ -1,8 +1,14 @@
-"""Analyse some graphs of every family that has direction, two modes, weights or groups."""
+"""Analyse some graphs of every family on which whole verdicts are judged."""
 
-from calibration.verdict_families import study
+from typing import Any
+
+from calibration import ordinary_families, verdict_families
 from seqloc.core.inference.monte_carlo.draws import generator
 from support.job import Job, numbers_of, run, store
+
+
+def study() -> dict[tuple[str, str], Any]:
+    return verdict_families.study() | ordinary_families.study()
 
 
 def main(job: Job) -> None:
@@ -11,7 +17,7 @@ def main(job: Job) -> None:
         graphs = settings["power_graphs" if family.decay else "graphs"]
         resamples = settings["power_resamples" if family.decay else "resamples"]
         for number in numbers_of(job.wildcards.chunk):
-            if number < graphs:
+            if number < graphs and number * family.share % 1 < family.share:
                 rng = generator(settings["seed"], f"verdicts on {name}, {variant}", number)
                 analysis = family.analyse_one(resamples, rng)
                 rows.append([name, variant, analysis.conclusion, analysis.lead])

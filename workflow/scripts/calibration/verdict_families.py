@@ -62,6 +62,7 @@ class Family:
     circular: bool = False  # with `skew`, the values are angles that crowd on one side
     lists_isolated: bool = True
     declared: bool = True  # whether direction and two modes are
+    share: float = 1.0  # of the study's number of graphs
 
     def analyse_one(self, resamples: int, rng: np.random.Generator) -> Analysis:
         """Draw a graph, and analyse it as its user would."""

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 
 from scipy.stats import binomtest
 
-from calibration.verdict_families import POWER
+from calibration.verdict_chunk import study
 from seqloc.analysis.decision import Conclusion
 from support.job import Job, Record, load, run
 from support.tables import Column, Table, shown
@@ -14,10 +14,14 @@ SHORTER, LONGER, NO_VERDICT = Conclusion.SHORTER, Conclusion.LONGER, Conclusion.
 
 
 def rate(verdicts: list[tuple[str, str | None]], has_decay: bool) -> Record:
-    """With decay only 'shorter' is a success; without it, either effect is a false verdict."""
+    """With decay only 'shorter' is a success; without it, any finding is a false verdict."""
     conclusions, graphs = Counter(conclusion for conclusion, _ in verdicts), len(verdicts)
     leads = Counter(lead for _, lead in verdicts if lead)
-    found = conclusions[SHORTER] if has_decay else conclusions[SHORTER] + conclusions[LONGER]
+    found = (
+        conclusions[SHORTER]
+        if has_decay
+        else graphs - conclusions[NO_VERDICT] - conclusions[Conclusion.NO_EVIDENCE]
+    )
     low, high = map(float, binomtest(found, graphs).proportion_ci())
     share = found / graphs
     return {
@@ -38,8 +42,9 @@ def main(job: Job) -> None:
     for path in job.input.chunks:
         for name, variant, conclusion, lead in load(path):
             verdicts[name, variant].append((conclusion, lead))
+    families = study()
     rows = [
-        {"family": name, "variant": variant} | rate(found, variant == POWER)
+        {"family": name, "variant": variant} | rate(found, bool(families[name, variant].decay))
         for (name, variant), found in verdicts.items()
     ]
     missed = [f"{row['family']}, {row['variant']}" for row in rows if not row["within_bounds"]]
@@ -50,7 +55,8 @@ def main(job: Job) -> None:
     if missed:
         notes.append(f"Outside: {'; '.join(missed)}.")
     Table(
-        caption="The share of graphs that the verdict calls shorter or longer where distance plays "
+        caption="The share of graphs that the verdict calls shorter, longer, structure or groups "
+        "where distance plays "
         f"no part ({settings['resamples']} resamples), and shorter where edges decay with it "
         f"({settings['power_resamples']} resamples). Intervals are Clopper and Pearson's.",
         rows=rows,

@@ -32,7 +32,7 @@ def decided(job: Job) -> list[dict[str, "Answer"]]:
     from seqloc.analysis.deciding import decide
 
     paths, found = job.input.chunks, []
-    each = len(paths) // len(job.input.analyses)
+    each = max(1, len(paths) // max(1, len(job.input.analyses)))
     for start in range(0, len(paths), each):
         chunks = [taken_over(path) for path in paths[start : start + each]]
         found.append(

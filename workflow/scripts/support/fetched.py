@@ -4,6 +4,7 @@ from pathlib import Path
 
 from seqloc import Graph
 from seqloc.intake.formats.recognition import parse_rows
+from seqloc.intake.grouping import grouped
 from seqloc.intake.options import ReadOptions
 from support.job import Record
 
@@ -27,6 +28,11 @@ def options_for(source: str, options: ReadOptions) -> ReadOptions:
     return ReadOptions(**{name: getattr(options, name) for name in _OF_ANY_SOURCE})
 
 
-def fetched_rows(record: Record, data: str, options: ReadOptions) -> Graph:
+def fetched_rows(
+    record: Record, data: str, options: ReadOptions, by: str | int | None = None
+) -> Graph:
+    options = options_for(record["source"], options)
     with Path(data).open("rb") as file:
-        return parse_rows(file, record["source_name"], options_for(record["source"], options))
+        return parse_rows(
+            file, record["source_name"], options if by is None else grouped(options, by)
+        )

@@ -9,10 +9,11 @@ SOURCE = "results/datasets/{dataset}/source.json"
 ANALYSIS = "results/datasets/{dataset}/analysis.json"
 ARRAYS = "results/datasets/{dataset}/edges.npz"
 PLANS = "results/datasets/{dataset}/plans.pickle"
+COMPARISON = "results/datasets/{dataset}/comparison.pickle"
 CHUNK = "results/datasets/{dataset}/resamples/{chunk}.pickle"
 UPSTREAM_LOG = Path(".snakemake/log/check_upstream.log")
 COMPILED = ".snakemake/seqloc/compiled"
-RATES = Path("results/tables/calibration.md"), Path("results/tables/verdict_calibration.md")
+RATES = [Path(f"results/tables/{study}calibration.md") for study in ("", "verdict_", "estimate_")]
 PRINTED = HOME / "config/table1_printed.csv"
 
 

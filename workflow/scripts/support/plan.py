@@ -7,6 +7,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -22,8 +23,8 @@ _LAYOUT = "format", "columns", "header", "separator", "encoding", "sheet"
 _VALUES = "date_format", "decimal", "ids_as_text"
 _MEANING = "directed", "two_mode", "drop_unplaced"
 _MAX_HASHED_BYTES = 20_000_000
-_VERTICES = "order_file", "order_attribute", "nodes", "node_id", "within"
-_POSITIONS = "distance", "circular", "period"
+_VERTICES = "order_file", "order_attribute", "nodes", "node_id", "within", "control"
+_POSITIONS = "distance", "circular", "period", "decay"
 _WEIGHTS = "weighted", "weight"
 
 
@@ -73,12 +74,15 @@ class Plan:
         return ["table1", "audit", *names] if self.paper else names
 
     def tables(self) -> list[str]:
-        return [*self.quick_tables(), "types", "calibrated", "verdicts", "orders"]
+        own = ["effects"] * bool(self.with_own_order()) + ["comparisons"] * bool(self.in_parts())
+        return [*self.quick_tables(), "types", "calibrated", "verdicts", "orders", *own]
 
     def figures(self) -> list[str]:
         own = ["fig06_datasets_corrected", "fig07_bandwidth_sweep_corrected", "fig_calibrated"]
         if self.with_own_order():
             own.append("fig_profiles")
+        if self.in_parts():
+            own.append("fig_comparisons")
         scripts = sorted((HOME / "workflow/scripts/figures").glob("fig[0-9][0-9]_*.py"))
         return [script.stem for script in scripts if self.paper] + own
 
@@ -87,7 +91,9 @@ class Plan:
 
     def stamp(self, dataset: str, *keys: str) -> list[str]:
         """Changes with a user's files. They are no `input`, whose braces would be wildcards."""
-        return [_stamp(Path(path)) for path in self._options(dataset, *keys).values()]
+        named = self._options(dataset, *keys).values()
+        paths = (Path(str(own)) for value in named for own in _listed(value))
+        return [_stamp(path) for path in paths if _is_readable(path)]  # a control may be no file
 
     def pinned(self) -> dict[str, tuple[dict[str, str], dict[str, Any]]]:
         """The sources and the reading options of each data set that has a fingerprint."""
@@ -111,13 +117,13 @@ class Plan:
 
     def method(self, dataset: str) -> dict[str, Any]:
         entry = self.datasets[dataset]
-        signs = [*_VERTICES, *_POSITIONS]
+        signs = [*_VERTICES, *_POSITIONS, "lead", "by"]
         if not entry.get("two_mode"):  # two kinds of vertex share no order unless one is given
             signs += _WEIGHTS
-        has_order = any(entry.get(key) not in (None, False, "rank") for key in signs)
+        has_order = any(entry.get(key) not in (None, False, "rank", "none") for key in signs)
         ordering = entry.get("ordering", "given" if has_order else "spectral")
         # A node table lists isolated vertices on purpose, and groups are often components.
-        is_whole = "nodes" in entry or "within" in entry
+        is_whole = "nodes" in entry or "within" in entry or "by" in entry
         has_own_order = has_order or ordering == "given"
         return {
             "ordering": ordering,
@@ -125,6 +131,7 @@ class Plan:
             "vertices": self._options(dataset, *_VERTICES),
             "positions": self._options(dataset, *_POSITIONS),
             "largest_component": entry.get("largest_component", not is_whole),
+            "lead": entry.get("lead"),
             "bandwidth": entry.get("bandwidth"),
             "in_paper": entry["in_paper"],
             "seed_for_ties": self.config["seed"] if has_own_order else 0,
@@ -132,6 +139,9 @@ class Plan:
 
     def with_own_order(self) -> list[str]:
         return [key for key in self.datasets if self.method(key)["has_own_order"]]
+
+    def in_parts(self) -> list[str]:
+        return [key for key, entry in self.datasets.items() if "by" in entry]
 
     def about(self, datasets: Iterable[str]) -> list[dict[str, str]]:
         return [self._options(key, "description", "credit") for key in datasets]
@@ -152,7 +162,9 @@ class Plan:
 
     def calibration_chunks(self, study: str = "calibration") -> list[str]:
         settings = self.config[study]
-        return chunks(max(settings["graphs"], settings["power_graphs"]), settings["chunk_size"])
+        return chunks(
+            max(settings["graphs"], settings.get("power_graphs", 0)), settings["chunk_size"]
+        )
 
 
 def refuse(found: list[str]) -> None:
@@ -205,6 +217,19 @@ def _locate(entries: Mapping[str, dict[str, Any]], bases: Sequence[Path]) -> Ite
                     f"'datasets.{name}.{key}': there is no file {entry[key]!r}. Give its path from "
                     "the working folder or from the config file."
                 )
+        if "control" in entry:
+            entry["control"] = [_file_or_name(own, bases) for own in _listed(entry["control"])]
+
+
+def _listed(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def _file_or_name(control: str | int, bases: Sequence[Path]) -> str:
+    with suppress(OSError, RuntimeError):
+        places = [base / Path(str(control)).expanduser() for base in bases]
+        return str(next(filter(_is_readable, places), control))
+    return str(control)
 
 
 def _stamp(path: Path) -> str:
@@ -214,7 +239,7 @@ def _stamp(path: Path) -> str:
 
 
 def _is_readable(path: Path) -> bool:
-    return path.is_file() and os.access(path, os.R_OK)
+    return os.path.isfile(path) and os.access(path, os.R_OK)  # noqa: PTH113  it never raises
 
 
 def _attempt(dataset: str) -> int:

@@ -21,6 +21,7 @@ from seqloc.core.models.regression.fitting import Fit, fit
 from seqloc.core.models.regression.pairs import Model, Pairs, table_of
 from seqloc.core.models.regression.sandwich import Z95, Sandwich, sandwich
 from seqloc.core.models.regression.terms import (
+    BACKWARD,
     DISTANCE,
     TIE,
     Shape,
@@ -136,7 +137,7 @@ class Regression:
         """An infinite slope has one bound: the least that a score test does not reject."""
         found, (unit,) = self.fitted(shape), distance_term(self.pairs, shape).contrast
         if not found.is_unbounded[self.slope]:
-            return _effect(
+            return normal_effect(
                 DISTANCE, *(unit * value for value in found.errors.of_column(self.slope))
             )
         z, sign = self._z(shape), math.copysign(1, found.beta[self.slope])
@@ -167,7 +168,7 @@ class Regression:
         contrast: FloatArray,
         own: list[int],
     ) -> Effect:
-        effect = _effect(name, *found.errors.contrast(contrast))
+        effect = normal_effect(name, *found.errors.contrast(contrast))
         if not found.is_unbounded[own].any():
             return effect._replace(p=found.errors.wald_pvalue(own)) if len(own) > 1 else effect
         held = own + [self.slope] * (found is self.null)
@@ -177,16 +178,37 @@ class Regression:
         endless = math.copysign(math.inf, contrast @ found.beta)
         return effect._replace(estimate=endless, se=math.inf, low=-math.inf, high=math.inf)
 
+    def effect_beside_mixing(self, shape: Shape) -> Effect | None:
+        """None if it is not finite. The one-way model has no such terms to add."""
+        if self.model is Model.ONE_WAY:
+            return self.effect_of_distance(shape)
+        found, (unit,) = (
+            self._beside(shape, self._mixing(shape)),
+            distance_term(self.pairs, shape).contrast,
+        )
+        if found.is_unbounded[self.slope] or not found.has_converged:
+            return None
+        return normal_effect(DISTANCE, *(unit * own for own in found.errors.of_column(self.slope)))
+
+    def _mixing(self, shape: Shape) -> list[NDArray[Any]]:
+        coefficients = zip(self.others, self.fitted(shape).beta, strict=False)  # controls come last
+        backward = next((beta for term, beta in coefficients if term.name == BACKWARD), 0.0)
+        return mixing_columns(self.pairs, backward)
+
+    def _beside(self, shape: Shape, more: Sequence[NDArray[Any]]) -> Fitted:
+        found = self.fitted(shape)
+        if not more or found.is_unbounded[self.slope]:
+            return found
+        start: dict[str, Any] = (
+            {} if found.is_unbounded.any() else {"beta": found.beta, "alpha": found.alpha}
+        )
+        return Fitted.of(fit(self.pairs, [*self.columns(shape), *more], **start))
+
     def _z(self, shape: Shape, more: Sequence[NDArray[Any]] = ()) -> float:
         """Wald's statistic for the slope, beside `more` columns. If it is infinite, the score's."""
-        found, columns, k = self.fitted(shape), [*self.columns(shape), *more], self.slope
-        if more and not found.is_unbounded[k]:
-            start: dict[str, Any] = (
-                {} if found.is_unbounded.any() else {"beta": found.beta, "alpha": found.alpha}
-            )
-            found = Fitted.of(fit(self.pairs, columns, **start))
+        found, k = self._beside(shape, more), self.slope
         if found.is_unbounded[k] or not found.has_converged:
-            found = Fitted.of(fit(self.pairs, columns, held=[k]))
+            found = Fitted.of(fit(self.pairs, [*self.columns(shape), *more], held=[k]))
         estimate, error = found.errors.of_column(k)
         if self.pairs.is_binary and not found.beta[k]:  # a few residuals can all be small by chance
             error = max(error, math.sqrt(found.errors.by_model[k, k]))
@@ -234,7 +256,7 @@ class Regression:
         name, shape = "Regression slope, beside mixing", self.asked or Shape.EXPONENTIAL
         if why := self.why_no_slope(shape):
             return _bare(name, self.measured, withheld=why)
-        return _with_z(_bare(name, self.measured), self._z(shape, mixing_columns(self.pairs)))
+        return _with_z(_bare(name, self.measured), self._z(shape, self._mixing(shape)))
 
 
 def _first_guess(pairs: Pairs, shape: Shape) -> float:
@@ -251,7 +273,7 @@ def _pvalue(z: float) -> float:
     return math.exp(normal_log_pvalue(z))
 
 
-def _effect(term: str, estimate: float, error: float) -> Effect:
+def normal_effect(term: str, estimate: float, error: float) -> Effect:
     p = _pvalue(estimate / error) if error else float(estimate == 0)
     return Effect(term, estimate, error, estimate - Z95 * error, estimate + Z95 * error, p)
 

@@ -197,7 +197,7 @@ class Experiment:
     def observation(self, seed: int) -> Observation:
         far = None
         if isinstance(self.sample, Serial) and self.distance_unit is not None:
-            far = self.sample.far_from_data(lambda edges: self.score(edges)[0], self.graph.m, seed)
+            far = self.sample.far_from_data(lambda edges: self.score(edges)[0], seed)
         return Observation(
             test=self.name,
             statistic=self.observed,

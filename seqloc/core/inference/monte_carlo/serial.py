@@ -30,6 +30,8 @@ _STEPS_TO_THE_CENTRE = 3  # so that the arms' first places are not all close to 
 class Chain(Protocol):
     """A reversible walk among graphs."""
 
+    moving_edges: int
+
     def copy(self) -> Self: ...
     def advance(self, swaps: int, rng: np.random.Generator) -> int: ...
     def edges(self) -> IntArray: ...
@@ -91,14 +93,13 @@ class Serial:
         ]
         return np.array([*rows, *(row for part in workers.rows(walk_out, wanted) for row in part)])
 
-    def far_from_data(
-        self, score: Callable[[IntArray], float], m: int, seed: int
-    ) -> FloatArray | None:
+    def far_from_data(self, score: Callable[[IntArray], float], seed: int) -> FloatArray | None:
         """Scores of states that have forgotten the data; None if one step does that anyway.
 
         States near the data are fine for a p value, but would pull the null's mean towards it.
         """
         chain, rng = self.chain.copy(), generator(seed, "states far from the data")
+        m = chain.moving_edges
         if (made := chain.advance(self.swaps, rng)) >= _FRESH_STEP * m:
             return None
         steps = 1

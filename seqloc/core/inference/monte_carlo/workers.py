@@ -12,6 +12,7 @@ from seqloc.core.graphs.threads import allowed_cores
 from seqloc.errors import SeqlocError
 
 Piece = TypeVar("Piece")
+Value = TypeVar("Value")
 SECONDS_BEFORE_PROGRESS = 2
 
 
@@ -20,19 +21,21 @@ class Workers(NamedTuple):
     are_threads: bool = False  # which suit only work that stays in compiled loops
     advance: Callable[[int], object] = lambda rows: None
 
+    def each(self, work: Callable[[Piece], Value], pieces: Iterable[Piece]) -> Iterator[Value]:
+        """What each piece gives, in sequence."""
+        if self.size == 1:
+            return map(work, pieces)
+        from joblib import Parallel, delayed
+
+        kind = "threads" if self.are_threads else "processes"
+        parallel = Parallel(n_jobs=self.size, prefer=kind, return_as="generator")
+        return iter(parallel(map(delayed(work), pieces)))
+
     def rows(
         self, rows_of: Callable[[Piece], ArrayLike], pieces: Iterable[Piece]
     ) -> list[FloatArray]:
-        """What each piece gives, in sequence."""
-        parts: Iterable[ArrayLike] = map(rows_of, pieces)
-        if self.size != 1:
-            from joblib import Parallel, delayed
-
-            kind = "threads" if self.are_threads else "processes"
-            parallel = Parallel(n_jobs=self.size, prefer=kind, return_as="generator")
-            parts = parallel(map(delayed(rows_of), pieces))
         found = []
-        for part in parts:
+        for part in self.each(rows_of, pieces):
             found.append(np.asarray(part, dtype=float))
             self.advance(len(found[-1]))
         return found

@@ -1,5 +1,6 @@
 """The columns of the table of pairs."""
 
+import math
 from collections.abc import Sequence
 from enum import StrEnum
 from itertools import pairwise
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from seqloc.core.graphs.controls import Control
 from seqloc.core.graphs.graph import FloatArray
-from seqloc.core.models.regression.pairs import Model, Pairs
+from seqloc.core.models.regression.pairs import Mask, Model, Pairs
 from seqloc.core.models.stretches import sums_by
 
 DISTANCE, TIE, BACKWARD = "distance", "tie", "backward"
@@ -85,38 +86,47 @@ def _control_term(pairs: Pairs, control: Control) -> Term:
     return Term(control.name, basis(gap), contrast, (float(small), float(large)))
 
 
-def mixing_columns(pairs: Pairs) -> list[NDArray[Any]]:
+def mixing_columns(pairs: Pairs, backward: float = 0.0) -> list[NDArray[Any]]:
     """How busy vertices may mix otherwise than by a product, and so seem to prefer the near.
 
     With u = log(1 + a vertex's total), standardised, and t its trend along the order, the columns
     are u_i u_j, |u_i - u_j|, t_i t_j and u_i t_j + t_i u_j. For arcs, a source's total is what it
-    sends and a target's what it receives.
+    sends and a target's what it receives. Given the coefficient for pointing `backward`, each total
+    is divided by its exposure: a late source sends more only for having more behind it.
     """
-    graph = pairs.measured.graph
+    graph, x = pairs.measured.graph, pairs.measured.positions.x
     weights = None if graph.weights is None else graph.weights / np.median(graph.weights)
     sent, received = (sums_by(end, weights, graph.n) for end in graph.edges.T)
     if pairs.model is Model.UNDIRECTED:
         sent = received = sent + received
-    (u, t), (v, s) = (
-        _activity(pairs, sent)[:, pairs.source],
-        _activity(pairs, received)[:, pairs.target],
-    )
+    sends = receives = np.ones(graph.n, dtype=bool)
+    if graph.kind_of is not None and pairs.model is Model.DIRECTED:
+        sends, receives = graph.kind_of == 0, graph.kind_of == 1
+    lean = math.tanh(np.clip(backward, -8, 8) / 2)  # the two ways are as 1 + lean to 1 - lean
+    sent = sent / (1 + lean * _centred_ranks(x, receives))
+    received = received / (1 - lean * _centred_ranks(x, sends))
+    u, t = _activity(pairs, sent, sends)[:, pairs.source]
+    v, s = _activity(pairs, received, receives)[:, pairs.target]
     return [u * v, np.abs(u - v), t * s, u * s + t * v]
 
 
-def _activity(pairs: Pairs, totals: FloatArray) -> NDArray[np.float32]:
+def _centred_ranks(x: NDArray[Any], among: Mask) -> FloatArray:
+    """The share of those vertices that lie before each position, less the share after it."""
+    ascending = np.sort(x[among])
+    return (ascending.searchsorted(x) + ascending.searchsorted(x, "right")) / len(ascending) - 1
+
+
+def _activity(pairs: Pairs, totals: FloatArray, among: Mask) -> NDArray[np.float32]:
     """u, and its least-squares cubic in the rank; on a circle, its first two harmonics."""
-    positions, is_active = pairs.measured.positions, totals > 0
-    u = np.log1p(totals) - np.log1p(totals[is_active]).mean()
-    u = u / spread if (spread := u[is_active].std()) > 1e-9 else 0 * u
+    positions = pairs.measured.positions
+    u = np.log1p(totals) - np.log1p(totals[among]).mean()
+    u = u / spread if (spread := u[among].std()) > 1e-9 else 0 * u
     if positions.is_circular:
         angle = 2 * np.pi * positions.x / positions.period
         basis = np.array([0 * angle + 1, *(f(k * angle) for k in (1, 2) for f in (np.cos, np.sin))])
     else:
-        ascending = np.sort(positions.x[is_active])
-        rank = sum(ascending.searchsorted(positions.x, side) for side in ("left", "right"))
-        basis = (rank / len(ascending) - 1) ** np.arange(4)[:, None]
-    own = basis[:, is_active]
-    normal = np.einsum("an,bn->ab", own, own), np.einsum("an,n->a", own, u[is_active])
+        basis = _centred_ranks(positions.x, among) ** np.arange(4)[:, None]
+    own = basis[:, among]
+    normal = np.einsum("an,bn->ab", own, own), np.einsum("an,n->a", own, u[among])
     trend = np.einsum("a,an->n", np.linalg.lstsq(*normal, rcond=1e-10)[0], basis)
     return np.array([u, np.where(np.abs(trend) > 1e-9, trend, 0)], dtype=np.float32)

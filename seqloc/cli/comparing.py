@@ -1,0 +1,50 @@
+"""`seqloc compare`."""
+
+import argparse
+from typing import Any
+
+from seqloc.analysis.comparison.entry import compare
+from seqloc.cli.common import add_command, check_outputs, print_json, say
+from seqloc.cli.inputs import (
+    add_graph_arguments,
+    add_position_arguments,
+    add_regression_arguments,
+    add_running_arguments,
+    analysis_options,
+    order_of,
+)
+from seqloc.writing import write_file
+
+
+def add_commands(commands: Any) -> None:
+    parser = add_command(
+        commands,
+        "compare",
+        run,
+        "chemical.csv electrical.csv --nodes neurons.csv --order-attribute position",
+        "letters.csv --by year --nodes people.csv --order-attribute born --report years.html",
+    )
+    add_graph_arguments(parser, default_order="given", takes_several=True)
+    parser.add_argument(
+        "--by",
+        metavar="NAME",
+        help="split one graph by a column of its edges, or an attribute of its vertices",
+    )
+    add_position_arguments(parser)
+    add_regression_arguments(parser)
+    add_running_arguments(parser, "has no effect, since nothing is resampled")
+
+
+def run(args: argparse.Namespace) -> None:
+    """Estimate the effect of distance in several graphs or parts, and test whether it differs."""
+    check_outputs(args, args.report)
+    result = compare(
+        args.graph, order_of(args), by=args.by, decay=args.decay, **analysis_options(args)
+    )
+    say(result.notes)
+    if args.json:
+        print_json(result.to_dict())
+    else:
+        print(result)
+    if args.report:
+        write_file(args.report, result._html(f"Sequential locality in {', '.join(args.graph)}"))
