@@ -2,6 +2,7 @@
 
 import math
 
+from seqloc.analysis.decision import Conclusion
 from seqloc.analysis.phrases import amount, capitalised, listed, p_equals, rounded, told_apart
 from seqloc.analysis.situation import Description
 from seqloc.core.inference.given.decay import Effect
@@ -20,15 +21,15 @@ def outcome(estimate: Estimate, data: Description) -> str:
     return "expected number of edges" if data.is_multigraph else "chance of an edge"
 
 
-def on_estimate(estimate: Estimate, data: Description, is_in_doubt: bool) -> list[str]:
+def on_estimate(estimate: Estimate, data: Description, conclusion: Conclusion) -> list[str]:
     sentences = []
     if estimate.shape and (slope := estimate.effect()):
-        opening = "Subject to the same doubt, and allowing" if is_in_doubt else "Allowing"
-        found = on_slope(slope, estimate.shape, outcome(estimate, data), data)
-        sentences += [
-            f"{opening} for {allowed_for(estimate, data)}, {found}.",
-            *_on_curve(estimate, data),
-        ]
+        what, opening = outcome(estimate, data), "Allowing"
+        if conclusion is Conclusion.NO_VERDICT:
+            opening = "Subject to the same doubt, and allowing"
+        found = on_slope(slope, estimate.shape, what, data)
+        sentences = [f"{opening} for {allowed_for(estimate, data)}, {found}."]
+        sentences += _on_curve(estimate, data) or _on_disagreement(slope, conclusion)
     if (tie := estimate.effect(TIE)) and (math.isfinite(tie.estimate) or tie.p <= ALPHA):
         sentences.append(_on_ties(tie, estimate, data))
     effects = (estimate.effect(name) for name in estimate.controls)
@@ -89,7 +90,8 @@ def _on_curve(estimate: Estimate, data: Description) -> list[str]:
     if curve.peak is not None:
         return [
             f"But the curve has a peak near {amount(rounded(curve.peak, 2), data.unit)}, away from "
-            "zero, so neither an exponential nor a power law fits it."
+            "zero, so neither an exponential nor a power law fits it, and that "
+            "slope misleads."
         ]
     if curve.fits_shape:
         return []
@@ -99,12 +101,19 @@ def _on_curve(estimate: Estimate, data: Description) -> list[str]:
     return [f"{lack} the curve closely, so this slope is an average over the distances."]
 
 
+def _on_disagreement(slope: Effect, conclusion: Conclusion) -> list[str]:
+    by_interval = Conclusion.LONGER if slope.low > 0 else Conclusion.NO_EVIDENCE
+    if conclusion in (Conclusion.SHORTER if slope.high < 0 else by_interval, Conclusion.NO_VERDICT):
+        return []
+    return ["That interval is approximate and depends on the shape; the finding rests on the test."]
+
+
 def _compared(effect: Effect, first: str, second: str, what: str) -> str:
     if math.isinf(effect.estimate):
         more = "more" if effect.estimate > 0 else "less"
         return f"{first} are joined {more} than {second}, by no finite ratio ({p_equals(effect.p)})"
     ratio, limits = _ratio(effect)
-    return f"{first} have {ratio} times the {what} of {second} ({limits}; {p_equals(effect.p)})"
+    return f"{first} have {ratio} times the {what.removesuffix(' of an edge')} of {second} ({limits}; {p_equals(effect.p)})"
 
 
 def _on_ties(tie: Effect, estimate: Estimate, data: Description) -> str:

@@ -146,7 +146,7 @@ CLAIMS = {
 def text(decision: Decision, data: Description, results: Results, estimate: Estimate | None) -> str:
     """The finding, the size of the effect, what it assumes, and what was left out."""
     is_given = TESTS[decision.test].topic is Topic.GIVEN_ORDER
-    sizes = effects.on_estimate(estimate, data, bool(decision.doubt)) if estimate else []
+    sizes = effects.on_estimate(estimate, data, decision.conclusion) if estimate else []
     if decision.doubt:
         sentences = [f"No verdict: {reason(decision, data, results)}.", *sizes]
         if is_given:

@@ -90,7 +90,7 @@ def _draw_slopes(
     inks = [colors.get(name, BLUE) for name in names]
     bars(places, low, high, colors=inks or BLUE, linewidth=0.4 if is_crowded else 1.3)
     points = (places, estimate) if is_trend else (estimate, places)
-    ax.scatter(*points, 4 if is_crowded else 24, inks or BLUE, zorder=3)
+    ax.scatter(*points, s=4 if is_crowded else 24, c=inks or BLUE, zorder=3)
     if pooled:
         band(pooled.low, pooled.high, color=SHADE, zorder=0, label="Pooled, with its 95% interval")
         level(pooled.estimate, color=GREY, linewidth=1)
@@ -104,6 +104,7 @@ def _draw_slopes(
             ax.ticklabel_format(axis="x", useOffset=False, style="plain")
         else:
             ax.tick_params(axis="x", labelrotation=30)
+        ax.margins(y=0.18)  # room for the legend
         ax.set_ylabel(label, parse_math=False)
         return
     ax.set_xlabel(label, parse_math=False)

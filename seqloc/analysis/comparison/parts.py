@@ -87,14 +87,14 @@ def _several(graphs: Mapping[Any, Any], asked: Settings) -> Parts:
     loaded, found, options = {}, {}, asked.options
     for name, source in graphs.items():
         source = rows_of(source, options, asked.catalogue)
-        is_path = isinstance(source, str | os.PathLike)
-        with naming(f"the graph {name!r}") if not is_path else nullcontext():
-            rows = read_rows(source, options) if is_path else convert(source, options)
+        path = source if isinstance(source, str | os.PathLike) else None
+        with nullcontext() if path else naming(f"the graph {name!r}"):
+            rows = read_rows(path, options) if path else convert(source, options)
             if rows.m < LEAST_EDGES:
                 found[name] = _too_small(name, rows)
                 continue
             own = replace(options, multigraph=True) if rows.multigraph else options
-            loaded[name] = load_rows(rows, source if is_path else None, own, finished(asked.order))
+            loaded[name] = load_rows(rows, path, own, finished(asked.order))
     sets = {frozenset(graph.labels.tolist()) for graph, _ in loaded.values()}
     distance, unit = _one_unit([graph for graph, _ in loaded.values()], len(sets) < 2, asked)
     wholes = []

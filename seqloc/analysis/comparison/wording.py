@@ -11,6 +11,7 @@ from seqloc.core.models.regression.terms import Shape
 from seqloc.errors import counted
 from seqloc.version import __version__
 
+_MOST_QUOTED = 3
 NOT_ONE_UNIT = (
     "Distances are in ranks, and the parts have different vertices, so a place is not one unit: a "
     "part with more vertices on the same span seems less local."
@@ -34,12 +35,12 @@ def verdict(slopes: Slopes, parts: Parts, data: Description, doubt: str) -> str:
             f"There is no significant difference in the effect of distance between "
             f"{among} ({test})."
         )
-    elif slopes.is_confirmed:
-        finding = f"The effect of distance differs between {among} ({test})."
     else:
-        finding = (
-            f"No verdict: the slopes of {among} differ ({test}), but not significantly once the "
-            "regression allows for how busy vertices mix."
+        finding = f"The effect of distance differs between {among} ({test})."
+    if not (doubt or slopes.is_confirmed):
+        finding += (
+            " The difference is not significant once the regression allows for how busy vertices "
+            "mix, so where they lie may explain it."
         )
     first = next(iter(slopes.estimates.values()))
     what = effects.outcome(first, data)
@@ -50,7 +51,7 @@ def verdict(slopes: Slopes, parts: Parts, data: Description, doubt: str) -> str:
             f"in {phrases.named(row.part)} {effects.on_slope(row.slope, slopes.shape, what, data)}"
         )
 
-    if len(fitted) <= FEW_PARTS:
+    if len(fitted) <= _MOST_QUOTED:
         each = "; ".join(map(of_row, fitted))
     else:
         ascending = sorted(fitted, key=lambda row: row.slope.estimate if row.slope else 0)
@@ -80,9 +81,8 @@ def verdict(slopes: Slopes, parts: Parts, data: Description, doubt: str) -> str:
 def _on_left_out(slopes: Slopes, parts: Parts, data: Description) -> list[str]:
     sentences = []
     if unfitted := sum(bool(row.reason) for row in slopes.rows):
-        sentences.append(
-            f"{counted(unfitted, 'part was', 'parts were')} left out for want of a finite slope."
-        )
+        were = counted(unfitted, "part was", "parts were")
+        sentences.append(f"{were} left out as too small to give a finite slope.")
     if parts.between:
         sentences.append(f"{counted(parts.between, 'edge')} fell between parts, and went unused.")
     if parts.unassigned:

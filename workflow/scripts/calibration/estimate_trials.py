@@ -34,6 +34,7 @@ class Decaying:
     shape: Shape = Shape.EXPONENTIAL
     mid_peak: float = 0.0  # a and b are multiplied by exp(-this × |i / n - 1/2|)
     own_slopes: float = 0.0  # the spread of each vertex's slope, as a share of the mean
+    is_centred: bool = True  # then `slope` is that of the mean odds, and not the mean of the slopes
     heedless: int = 0  # so many vertices ignore distance
     directed: bool = False
     one_way: bool = False
@@ -47,6 +48,7 @@ class Decaying:
         apart = np.maximum(np.abs(np.subtract.outer(places, places)), 1)
         own = self.slope * (1 + self.own_slopes * rng.normal(size=n))
         logs = np.add.outer(own, own) / 2 * self.shape.of(apart) + more
+        logs -= self.is_centred * (self.slope * self.own_slopes * self.shape.of(apart)) ** 2 / 4
         is_heedless = rng.permutation(n) < self.heedless
         logs[is_heedless] = logs[:, is_heedless] = np.log(np.exp(logs).mean())
         kind = rng.integers(max(1, self.classes), size=n)
@@ -163,6 +165,7 @@ FAMILIES = {
     "with a control": replace(_PLAIN, classes=4),
     "a power law": replace(_PLAIN, slope=-1, shape=Shape.POWER),
     "each vertex has its own slope": replace(_PLAIN, own_slopes=0.5),
+    "the mean of the vertices' own slopes": replace(_PLAIN, own_slopes=0.5, is_centred=False),
     "counts": _COUNTS,
     "amounts": _AMOUNTS,
     "flows": _FLOWS,

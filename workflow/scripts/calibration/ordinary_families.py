@@ -30,18 +30,19 @@ class Drawn:
 
     def analyse_one(self, resamples: int, rng: Rng) -> Analysis:
         matrix = self.matrix(rng, self.n, self.decay)
-        options = {"directed": False, "n_resamples": resamples} | self.options
+        options: dict[str, Any] = {"directed": False, "n_resamples": resamples} | self.options
         if options["directed"] is False:
             matrix = np.triu(matrix)
         weights = matrix[matrix > 0] if options.get("weighted") else None
-        places = {} if "order" in options else {"order_attribute": "place"}
+        if "order" not in options:
+            options["order_attribute"] = "place"
         graph = seqloc.Graph(
             len(matrix),
             np.argwhere(matrix),
             weights=weights,
             attributes={"place": np.arange(len(matrix))},
         )
-        return seqloc.analyse(graph, rng=rng, progress=False, **places, **options)
+        return seqloc.analyse(graph, rng=rng, progress=False, **options)
 
 
 def nearness(n: int, decay: float) -> Array:
@@ -141,9 +142,9 @@ def cascade(rng: Rng, n: int, decay: float, turned: int = 0) -> Array:
     return matrix
 
 
-def nearly_sorted_list(rng: Rng, n: int, decay: float) -> Array:
+def nearly_sorted_list(rng: Rng, n: int, decay: float, follows: float = 0) -> Array:
     """An undirected graph with the lower id first in 99% of its rows."""
-    matrix = np.triu(odds(rng, n, decay))
+    matrix = np.triu(odds(rng, n, decay, follows))
     is_turned = rng.random((n, n)) < 0.01
     return matrix * ~is_turned + (matrix * is_turned).T
 
@@ -165,8 +166,41 @@ def tree(rng: Rng, n: int, decay: float) -> Array:
     return matrix + matrix.T
 
 
+def seasons(rng: Rng, n: int, decay: float) -> Array:
+    """Capped chances, with activity that rises and falls three times along the order."""
+    z = np.sin(6 * np.pi * np.arange(n) / n) + 0.5 * rng.normal(size=n)
+    return _edges(rng, _product(z, nearness(n, decay), 12))
+
+
+def busy_avoid_busy(rng: Rng, n: int, decay: float) -> Array:
+    z = _activity(rng, n)
+    return _edges(rng, _product(0.6 * z, nearness(n, decay) * np.exp(-0.4 * np.outer(z, z)), 8))
+
+
+def copied_references(rng: Rng, n: int, decay: float) -> Array:
+    """Each newcomer cites two at random, and half of what those cite."""
+    matrix = np.zeros((n, n))
+    for i in range(3, n):
+        read = rng.choice(i, 2, replace=False)
+        matrix[i] = matrix[read].any(axis=0) * (rng.random(n) < 0.5)
+        matrix[i, read] = 1
+    return matrix
+
+
+def five_favourites(rng: Rng, n: int, decay: float) -> Array:
+    """A survey in which everyone names five others, and the later are the more popular."""
+    liking = 1.5 * _activity(rng, n) + rng.normal(size=(n, n)) - 99 * np.eye(n)
+    return 1.0 * (liking >= np.sort(liking)[:, [-5]])
+
+
+def heaviest_weights(rng: Rng, n: int, decay: float) -> Array:
+    """Amounts of which only the top tenth were kept."""
+    amounts = _product(0.7 * _activity(rng, n), nearness(n, decay), 1) * rng.lognormal(size=(n, n))
+    return amounts * (amounts > np.quantile(amounts, 0.9)) * (1 - np.eye(n))
+
+
 _WEIGHTED, _DIRECTED = {"weighted": True}, {"directed": True}
-_ORDERED = {"order": "spectral"}
+_ORDERED: dict[str, Any] = {"order": "spectral"}
 GIVEN: dict[str, tuple[Any, dict[str, Any]]] = {
     "odds with a trend": (odds, {}),
     "odds with no trend": (partial(odds, follows=0), {}),
@@ -183,12 +217,24 @@ GIVEN: dict[str, tuple[Any, dict[str, Any]]] = {
     "roots of counts": (partial(counts, scale=np.sqrt), _WEIGHTED),
     "the rich get richer": (rich_citations, _DIRECTED),
     "nearly sorted list": (nearly_sorted_list, {"directed": None}),
+    "nearly sorted list, with a trend": (
+        partial(nearly_sorted_list, follows=0.7),
+        {"directed": None},
+    ),
     "hubs, no resamples": (hubs_in_mid_order, {"n_resamples": 0}),
 }
-AFTER_ORDERING = {
+AFTER_ORDERING: dict[str, tuple[Any, dict[str, Any]]] = {
     "sparse, ordered": (sparse, _ORDERED),
     "sparse, largest component": (sparse, _ORDERED | {"largest_component": True}),
     "random tree, ordered": (tree, _ORDERED),
+}
+# The rules were not fitted to these, and must not be: they show how the rules fare on new graphs.
+HELD_OUT: dict[str, tuple[Any, dict[str, Any]]] = {
+    "three busy seasons": (seasons, {}),
+    "busy avoid busy": (busy_avoid_busy, {}),
+    "copied references": (copied_references, _DIRECTED),
+    "five favourites": (five_favourites, _DIRECTED),
+    "only the heaviest weights": (heaviest_weights, _WEIGHTED),
 }
 TURNED = 0, 19, 20, 75, 105, 150  # of about 600 arcs; the one-way test leads below 15%
 
@@ -197,9 +243,13 @@ def study() -> dict[tuple[str, str], Drawn]:
     families = {}
     for name, (matrix, options) in (GIVEN | AFTER_ORDERING).items():
         families[name, AS_DEFINED] = Drawn(matrix, options=options)
-        families[name, LARGE] = Drawn(matrix, 500, options=options, share=0.25)
+        families[name, LARGE] = Drawn(matrix, 500, options=options, share=0.125)
         if name in GIVEN:
             families[name, POWER] = Drawn(matrix, decay=3, options=options)
+    for name, (matrix, options) in HELD_OUT.items():
+        families[name, "held out"] = Drawn(matrix, options=options, share=0.5)
+    # Only the direction, which is lost, could show that this one is not local.
+    families["growth at random, undirected", AS_DEFINED] = Drawn(partial(growth, rich=0), share=0.5)
     for turned in TURNED:
         own = Drawn(partial(cascade, turned=turned), 200, 1, _DIRECTED)
         families[f"cascade, {turned} turned", WEAK] = own

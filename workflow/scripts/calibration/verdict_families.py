@@ -62,7 +62,7 @@ class Family:
     circular: bool = False  # with `skew`, the values are angles that crowd on one side
     lists_isolated: bool = True
     declared: bool = True  # whether direction and two modes are
-    share: float = 1.0  # of the study's number of graphs
+    share: float = 0.5  # of the study's number of graphs
 
     def analyse_one(self, resamples: int, rng: np.random.Generator) -> Analysis:
         """Draw a graph, and analyse it as its user would."""
@@ -219,5 +219,5 @@ def study() -> dict[tuple[str, str], Family]:
         families[name, AS_DEFINED] = family
         families[name, TIED] = replace(family, ties=10)
         families[name, SMALL] = replace(family, n=40)
-        families[name, POWER] = replace(family, decay=decay)
+        families[name, POWER] = replace(family, decay=decay, share=1)
     return families | {(name, AS_DEFINED): family for name, family in HOSTILE.items()}

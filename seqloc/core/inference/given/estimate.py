@@ -16,6 +16,7 @@ from seqloc.core.models.regression.terms import DISTANCE, Shape, distance_term
 
 MISFIT = 1.25  # the factor by which the curve must surely leave the shape, for that to matter
 _MOST_BINS, _LEAST_EDGES = 12, 5
+_USELESS_ERROR = 10  # of a log ratio
 
 
 class Point(NamedTuple):
@@ -102,15 +103,15 @@ def curve_of(regression: Regression, shape: Shape) -> Curve:
     contrasts = np.zeros((count, len(columns)))
     contrasts[:, k:] = (np.eye(count) - shares)[:, 1:]
     departures, margins = np.array([errors.contrast(own) for own in contrasts]).T
-    if not is_finite.all():
-        return Curve(fits_shape=bool(binned.is_aliased[k:].any()))
+    if not is_finite.all() or margins.max() > _USELESS_ERROR:
+        return Curve()
 
     slope, centre = found.beta[k] * term.contrast[0], float((shares * places).sum())
     heights = slope * (places - centre) + departures
     distances, reference = (
         (np.exp(places), math.exp(centre)) if shape is Shape.POWER else (places, centre)
     )
-    ratios = np.exp([heights, heights - Z95 * margins, heights + Z95 * margins])
+    ratios = np.exp(np.clip([heights, heights - Z95 * margins, heights + Z95 * margins], -300, 300))
     sure = NormalDist().inv_cdf(1 - ALPHA / 2 / count) * margins  # for all bins at once
     top = int(heights.argmax())
     has_peak = heights[top] - sure[top] > max(heights[0] + sure[0], heights[-1] + sure[-1])
@@ -136,4 +137,9 @@ def _bounds(pairs: Pairs, shape: Shape) -> FloatArray:
         if min(counts[end] - before, counts[-1] - counts[end]) >= _LEAST_EDGES:
             ends.append(end)
             before = int(counts[end])
-    return lengths[[*ends, -1]]
+    bounds = lengths[[*ends, -1]]
+    if pairs.is_binary:  # a bin of nothing but edges has no finite odds, so it joins the next
+        unjoined = pairs.distance[(pairs.y == 0) & (pairs.distance > 0)]
+        is_open = np.bincount(bounds.searchsorted(unjoined), minlength=len(bounds))[: len(ends)] > 0
+        bounds = bounds[np.append(is_open, True)]
+    return bounds

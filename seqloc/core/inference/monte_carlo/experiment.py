@@ -34,6 +34,7 @@ ROUNDING = 1e-10  # statistics this close are the same sum, added up in another 
 # Hubs narrow the band's lead over blocks, and would pass for groups if that were enough.
 BAND_FITS_BETTER = "No blocks fit better than the band, so p = 1."
 TOO_FEW_GRAPHS = "so few other graphs have these degrees that no result could be significant"
+ALL_ALIKE = "what its null keeps also fixed the mean distance in every resample"
 TOO_MANY_TIES = "so many resamples tie that no result could be significant without more resamples"
 
 
@@ -69,6 +70,8 @@ def why_none_rejects(pool: FloatArray, alternative: str) -> str:
     allowed = len(pool) * ALPHA / len(ends)
     if ties <= max(1, allowed + ROUNDING):
         return ""
+    if ties == len(pool):
+        return ALL_ALIKE
     # Of few resamples, several may tie at an extreme that is rare in truth.
     return TOO_FEW_GRAPHS if ties > allowed + 5 + 3 * allowed**0.5 else TOO_MANY_TIES
 

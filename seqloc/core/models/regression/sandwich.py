@@ -52,6 +52,8 @@ class Sandwich(NamedTuple):
         """That all these coefficients are 0. In each direction it takes the larger variance."""
         from scipy.special import chdtrc
 
+        if not (columns := [k for k in columns if self.by_model[k, k] > 0]):
+            return 1.0
         among = np.ix_(columns, columns)
         scale = self.by_model[among].diagonal() ** -0.5
         sizes, axes = np.linalg.eigh(scale * self.by_pair[among] * scale[:, None])
