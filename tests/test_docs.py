@@ -104,9 +104,11 @@ def test_config_examples(page):
         assert len(Plan(config, ".", []).paper) == 10
 
 
-@pytest.mark.parametrize("command", ["test", "order", "plot", "sample", "power"])
+@pytest.mark.parametrize("command", ["test", "compare", "order", "plot", "sample", "power"])
 def test_help_examples(command, capsys):
     shutil.copy(INPUTS / "plain.txt", "edges.csv")
+    for name in ("before.csv", "after.csv"):
+        shutil.copy("citations.csv", name)
     Path("papers.csv").write_text(Path("reports.csv").read_text().replace("issued", "date"))
     main(["order", "edges.csv", "-o", "order.csv"])
     with pytest.raises(SystemExit):

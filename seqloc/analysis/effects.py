@@ -112,8 +112,8 @@ def _compared(effect: Effect, first: str, second: str, what: str) -> str:
     if math.isinf(effect.estimate):
         more = "more" if effect.estimate > 0 else "less"
         return f"{first} are joined {more} than {second}, by no finite ratio ({p_equals(effect.p)})"
-    ratio, limits = _ratio(effect)
-    return f"{first} have {ratio} times the {what.removesuffix(' of an edge')} of {second} ({limits}; {p_equals(effect.p)})"
+    (ratio, limits), noun = _ratio(effect), what.removesuffix(" of an edge")
+    return f"{first} have {ratio} times the {noun} of {second} ({limits}; {p_equals(effect.p)})"
 
 
 def _on_ties(tie: Effect, estimate: Estimate, data: Description) -> str:

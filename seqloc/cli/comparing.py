@@ -21,8 +21,8 @@ def add_commands(commands: Any) -> None:
         commands,
         "compare",
         run,
-        "chemical.csv electrical.csv --nodes neurons.csv --order-attribute position",
-        "letters.csv --by year --nodes people.csv --order-attribute born --report years.html",
+        "before.csv after.csv --nodes papers.csv --order-attribute date --directed",
+        "citations.csv --by series --nodes papers.csv --order-attribute date --report series.html",
     )
     add_graph_arguments(parser, default_order="given", takes_several=True)
     parser.add_argument(

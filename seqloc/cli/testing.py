@@ -29,7 +29,7 @@ def add_commands(commands: Any) -> None:
         "edges.csv --order spectral --resamples 199 --seed 1",
         "edges.csv --order order.csv --json",
         "citations.csv --directed --nodes papers.csv --order-attribute date --report report.html",
-        "friends.csv --nodes pupils.csv --order-attribute age --distance value --control class",
+        "citations.csv --directed --nodes papers.csv --order-attribute date --control series",
         "netzschleuder:polbooks --order spectral --resamples 0",
     )
     add_graph_arguments(parser, default_order="given")

@@ -40,7 +40,12 @@ def test_the_command_prints_what_analyse_returns(order, capsys):
 
 
 def test_every_flag_is_a_keyword():
-    flags = set(vars(build_parser().parse_args(["test", "x"]))) - {"run", "json", "report"}
+    flags = set(vars(build_parser().parse_args(["test", "x"]))) - {
+        "run",
+        "json",
+        "report",
+        "vertices",
+    }
     keywords = set(inspect.signature(seqloc.analyse).parameters) - {"progress"}
     assert flags - {"resamples", "seed"} == keywords - {"n_resamples", "rng"}
 
@@ -112,15 +117,14 @@ def test_the_effect_is_set_against_the_leading_null():
     assert f"against {result.null_distance:.3g}" in result.verdict
 
 
-def test_the_range_and_the_conclusion_agree():
+def test_the_range_and_the_p_value_agree():
     seen = set()
     for seed in range(40):
-        found = seqloc.analyse(brute.band(40, 100, 30, 0.3, seed), n_resamples=79).to_dict()
-        low, high = found["null_range"]
-        assert (found["conclusion"] == "shorter") == (found["observed_distance"] < low - 1e-9)
-        assert (found["conclusion"] == "longer") == (found["observed_distance"] > high + 1e-9)
-        seen.add(found["conclusion"])
-    assert seen >= {"shorter", "no evidence"}
+        found = seqloc.degree_test(brute.band(40, 100, 30, 0.3, seed), n_resamples=79, rng=0)
+        low, high = found.null_range
+        seen.add(rejects := found.pvalue <= 0.05)
+        assert rejects == (not low - 1e-9 <= found.mean_distance <= high + 1e-9)
+    assert seen == {False, True}
 
 
 def test_after_ordering_only_what_was_shown_is_said():
@@ -132,6 +136,7 @@ def test_after_ordering_only_what_was_shown_is_said():
     assert "uniform band" not in groups.verdict
     assert (band.conclusion, band.lead) == ("structure", "p_reordered_degree")
     assert "structure beyond the degrees" in band.verdict
+    assert "Clustering alone" in band.verdict
     assert "does not show that the structure is a line" in band.verdict
     assert nothing.conclusion == "no evidence"
     assert not re.search("structure|band|groups", nothing.verdict)

@@ -28,12 +28,13 @@ def with_shuffled_ids(edges, **options):
 
 
 def test_citations_with_no_preference_mislead_only_the_undirected_test():
-    result = with_shuffled_ids(arcs())
+    result = with_shuffled_ids(arcs(), directed=True)
     found = result.to_dict()
     assert (found["directed"], found["backward_share"], found["p_degree"]) == (True, 1, 0.02)
     assert (result.lead, result.conclusion) == ("p_one_way", "no evidence")
-    for words in ("'citing' to choose 'cited'", "no trend", "100% of the edges", "--undirected"):
+    for words in ("'citing' to choose 'cited'", "no trend", "100% of the edges"):
         assert words in result.verdict
+    assert "depends on whether the edges have a direction" in with_shuffled_ids(arcs()).verdict
 
 
 def test_a_preference_for_recent_work_is_found():
@@ -41,7 +42,9 @@ def test_a_preference_for_recent_work_is_found():
 
 
 def test_undirected_decides_and_moves_no_released_number():
-    assumed, told = (with_shuffled_ids(arcs(), directed=flag).to_dict() for flag in (None, False))
+    assumed, told = (
+        with_shuffled_ids(arcs(decay=6), directed=flag).to_dict() for flag in (None, False)
+    )
     assert (told["directed"], told["lead"], told["backward_share"]) == (False, "p_degree", None)
     assert all(assumed[key] == told[key] for key in ("m", "h1", "mean_distance", "p_degree"))
 
@@ -56,33 +59,30 @@ def test_a_list_with_no_lean_is_undirected_unless_declared():
 
 def test_a_list_of_every_pair_both_ways_is_undirected():
     edges = arcs()
-    assert with_shuffled_ids(np.concatenate([edges, edges[:, ::-1]])).lead == "p_degree"
+    assert not with_shuffled_ids(np.concatenate([edges, edges[:, ::-1]])).to_dict()["directed"]
 
 
 @pytest.mark.parametrize(("decay", "conclusion"), [(0, "no verdict"), (4, "shorter")])
 def test_rows_that_follow_both_ids_and_order_get_only_what_both_readings_give(decay, conclusion):
     result = seqloc.analyse(arcs(decay), PLACES, n_resamples=99)
     assert (result.conclusion, result.to_dict()["directed"]) == (conclusion, False)
-    assert "--directed" in result.verdict
+    assert "--directed" in " ".join(result.notes)
 
 
-def test_noisy_positions_in_a_one_way_graph_get_no_verdict_or_a_warning():
-    """They reverse only short edges, so the directed test rejects with no preference at work."""
+def test_noisy_positions_in_a_one_way_graph_fool_only_the_directed_test():
+    """They reverse only short edges, so that test rejects with no preference at work."""
     results = []
     for seed in range(10):
         noisy = np.arange(N) + np.random.default_rng(seed).normal(0, 4, N)
         graph = seqloc.Graph(N, arcs(seed=seed), directed=True)
         results.append(seqloc.analyse(graph, dict(enumerate(noisy)), n_resamples=99))
     assert all(result.tests["directed"].pvalue <= 0.05 for result in results)
-    given = [result.verdict for result in results if result.conclusion != "no verdict"]
-    assert len(given) < len(results) / 2
-    assert all("errors in the positions" in verdict for verdict in given)
+    assert sum(result.conclusion in ("shorter", "longer") for result in results) <= 1
 
 
-def test_a_directed_graph_does_not_fall_back_on_random_graphs():
+def test_without_resamples_a_directed_graph_rests_on_the_regression():
     result = with_shuffled_ids(arcs(forward=1, decay=4), directed=True, n_resamples=0)
-    assert result.conclusion == "no verdict"
-    assert "--resamples" in result.verdict
+    assert (result.conclusion, result.lead) == ("shorter", "p_decay")
 
 
 def test_two_modes_without_positions_need_an_ordering():
@@ -94,7 +94,7 @@ def test_two_modes_without_positions_need_an_ordering():
         seqloc.analyse(frame, order, two_mode=True, n_resamples=39) for order in (None, "spectral")
     )
     assert given.conclusion == "no verdict"
-    assert "--order spectral" in given.verdict
+    assert "--order spectral" in " ".join(given.notes)
     assert found.conclusion == "structure"
     assert "two modes" in found.left_out["blocks"]
     image = found.plot().axes[0].images[0].get_array()

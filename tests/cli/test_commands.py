@@ -59,11 +59,14 @@ def test_too_few_resamples_are_pointed_out(cli):
 def test_the_report_is_in_plain_words(cli):
     out = cli("test", BOOKS, "--resamples=99").out
     assert "105 vertices, 441 edges" in out
-    assert "the given order is local, beyond what the degrees explain" in out
+    assert "The given order is local, beyond what the degrees explain" in out
 
 
 def test_the_verdict_warns_of_an_order_of_first_appearance(cli):
-    assert "local by construction" in cli("test", INPUTS / "hashtags.csv", "--resamples=0").out
+    assert (
+        "in which any graph looks local"
+        in cli("test", INPUTS / "hashtags.csv", "--resamples=0").out
+    )
 
 
 def test_what_order_writes_order_reads(cli):

@@ -51,25 +51,26 @@ def test_real_ordered_graphs(row, monkeypatch, capsys):
         assert found["z1_factor"] == pytest.approx(float(row["z1_factor"]), abs=1e-4)
 
 
-def test_the_effect_comes_first_in_the_datas_unit(answer):
+def test_the_finding_comes_first_and_then_the_effect_in_the_datas_unit(answer):
     days = np.datetime64("2020-01-01") + 2 * np.arange(20)
     found = answer([(k, k + 1) for k in range(19)], "--distance=value", date=days)
     assert (found["mean_distance"], found["expected_distance"]) == pytest.approx((2, 14))
-    assert found["verdict"].startswith("Edges span 2 days on average, against 1")
+    assert found["verdict"].startswith("The given order is local")
+    assert "Edges span 2 days on average, against 1" in found["verdict"]
     assert "p = 0.01, the least that 199 resamples can give" in found["verdict"]
     assert not found["first_appearance"]
 
 
 def test_long_edges_are_called_so(answer):
     edges = [(k, k + step) for k in range(20) for step in (18, 19, 20)]
-    assert "edges are longer than the degrees explain" in answer(edges, place=range(40))["verdict"]
+    assert "Edges are longer than the degrees explain" in answer(edges, place=range(40))["verdict"]
 
 
 def test_hubs_at_the_ends_are_not_called_local(answer):
     hubs = [(0, k) for k in range(1, 60, 1) if k % 9] + [(59, k) for k in range(1, 59) if k % 8]
     found = answer(hubs + [(k, k + 2) for k in range(1, 57, 2)], place=range(60))
     assert found["h1"] > 1
-    assert "edges are shorter than the degrees explain" in found["verdict"]
+    assert "Edges are shorter than the degrees explain" in found["verdict"]
     assert (found["conclusion"], "local" in found["verdict"]) == ("shorter", False)
 
 
@@ -80,7 +81,7 @@ def test_weights_lead_to_the_strength_test(answer):
         for flag in ([], ["--weighted"])
     )
     assert "can see nothing" in ignored["verdict"]
-    assert "--weighted" in ignored["verdict"]
+    assert "--weighted" in " ".join(ignored["notes"])
     assert (ignored["conclusion"], used["conclusion"]) == ("no verdict", "shorter")
     assert (used["lead"], used["p_random_order"]) == ("p_strength", 0.01)
     assert (used["z1"], set(used["left_out"])) == (None, {"er", "er_exact", "degree"})
@@ -96,13 +97,13 @@ def test_groups_that_explain_the_locality_leave_none(answer):
     assert (within["z1_factor"], within["lead"]) == (None, "p_degree")
 
 
-def test_the_files_own_numbering_gets_its_caution_first(answer):
+def test_the_files_own_numbering_gets_its_caution(answer):
     edges = brute.band(200, 500, 199).edges
     number = {vertex: k for k, vertex in enumerate(dict.fromkeys(edges.ravel().tolist()))}
     renumbered = np.vectorize(number.get)(edges)
     marked = answer(renumbered)
     assert marked["first_appearance"]
-    assert marked["verdict"].startswith("Caution: the file's numbering is compatible with first")
+    assert "The numbering is compatible with first appearance" in marked["verdict"]
     assert not answer(edges)["first_appearance"]
     assert not answer(renumbered, place=range(len(number)))["first_appearance"]
 
@@ -121,7 +122,7 @@ def test_a_star_is_told_that_its_degrees_determine_it(answer):
 
 def test_too_few_resamples_do_not_clear_a_local_order(answer):
     found = answer([(k, k + 1) for k in range(30)], "--resamples=9", place=range(31))
-    assert "is local, compared with Erdős–Rényi graphs" in found["verdict"]
+    assert (found["conclusion"], found["lead"]) == ("shorter", "p_decay")
 
 
 def test_positions_are_refused_for_a_computed_order(answer):

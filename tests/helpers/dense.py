@@ -25,9 +25,10 @@ def distances(x, period=np.inf):
 
 def one_way(w, x, group_of, can_receive):
     """z, and the mean distance that even choice gives."""
-    n, d, total = len(w), distances(x), w.sum()
-    w = w * (d > 0)
-    mu, centred, if_alike, unevenness = np.zeros((n, n)), np.zeros((n, n)), 0, 0
+    n, d, total, observed = len(w), distances(x), w.sum(), (w * distances(x)).sum()
+    way = np.sign(x - x[:, None])
+    w = w * (way == np.sign((way * (w > 0)).sum()))
+    mu, centred, permuted, unevenness = np.zeros((n, n)), np.zeros((n, n)), 0, 0
     for i in range(n):
         sorts = 3 * group_of + np.sign(x - x[i])
         for sort in set(sorts):
@@ -35,11 +36,11 @@ def one_way(w, x, group_of, can_receive):
             if len(js):
                 mu[i, js], centred[i, js] = w[i, js].mean(), d[i, js] - d[i, js].mean()
                 unevenness += len(js) * w[i, js].var()
-                if_alike += len(js) ** 2 * w[i, js].var() * d[i, js].var() / max(1, len(js) - 1)
-    by_target, pull = ((w - mu) * centred).sum(axis=0), (mu * centred).sum(axis=0)
+                permuted += len(js) ** 2 * w[i, js].var() * d[i, js].var() / max(1, len(js) - 1)
+    by_target, expected_excess = ((w - mu) * centred).sum(axis=0), (mu * centred).sum(axis=0)
     appeal = max(0, ((w - mu).sum(axis=0) ** 2).sum() - unevenness) / (mu.sum(axis=0) ** 2).sum()
-    variance = max((by_target**2).sum(), if_alike + appeal * (pull**2).sum())
-    return by_target.sum() / np.sqrt(variance), (mu * d).sum() / total
+    variance = max((by_target**2).sum(), permuted + appeal * (expected_excess**2).sum())
+    return by_target.sum() / np.sqrt(variance), (observed - ((w - mu) * d).sum()) / total
 
 
 def strength(w, x, directed, period, group_of):
@@ -70,13 +71,13 @@ def strength(w, x, directed, period, group_of):
     mu = y + y.mean()
     for _ in range(30):
         mu = np.exp(fitted(np.log(mu) + y / mu - 1, mu))
-    rest = d - fitted(d, mu)
+    residualised = d - fitted(d, mu)
     share_of = 1 / totals
     if not directed:  # as the sum of two arcs
         share_of[-len(np.unique(block[possible])) :] /= 2
     leverage = np.where(y > 0, np.minimum(mu * (design @ share_of), 0.9), 0)
     terms = np.zeros((n, n))
-    terms[i, j] = (y - mu) * rest / (1 - leverage)
+    terms[i, j] = (y - mu) * residualised / (1 - leverage)
     robust = ((terms + terms.T) ** 2).sum() / 2
-    pooled = ((y - mu) ** 2 / mu).mean() * (mu * rest**2).sum()
+    pooled = ((y - mu) ** 2 / mu).mean() * (mu * residualised**2).sum()
     return ((y - mu) * d).sum() / np.sqrt(max(robust, pooled)), (mu * d).sum() / y.sum()

@@ -69,7 +69,7 @@ def test_a_table_without_rows_has_its_caption(tmp_path):
 
 def test_the_signs_in_our_own_tables_need_no_code_point():
     scripts = ROOT / "workflow/scripts"
-    for path in [*scripts.glob("tables/*.py"), scripts / "support/answers.py"]:
+    for path in scripts.glob("tables/*.py"):
         assert "(U+" not in escaping.latex(path.read_text(encoding="utf-8")), path
 
 

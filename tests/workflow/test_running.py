@@ -89,7 +89,7 @@ def test_table1_and_a_dry_run_need_no_compiler(tmp_path, at_start):
     snakemake(tmp_path, "--dry-run", **MINE)
     snakemake(tmp_path, "table1", **MINE)
     assert not (tmp_path / "used_numba").exists()
-    snakemake(tmp_path, "results/datasets/mine/resamples/0-39.json", **MINE)
+    snakemake(tmp_path, "results/datasets/mine/resamples/0-39.pickle", **MINE)
     assert (tmp_path / "used_numba").exists()
 
 

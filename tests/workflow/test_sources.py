@@ -140,7 +140,7 @@ def test_a_run_killed_during_monte_carlo_keeps_its_chunks(tmp_path):
     arguments = "results/tables/calibrated.csv", "--cores=1"
     logs, chunks = (tmp_path / "results" / p for p in ("logs/resample", "datasets/mine/resamples"))
     kill_when(lambda: len(list(logs.rglob("*.log"))) == 2, tmp_path, *arguments, **config)
-    finished = min(chunks.glob("*.json"), key=lambda path: path.stat().st_mtime)
+    finished = min(chunks.glob("*.pickle"), key=lambda path: path.stat().st_mtime)
     written = finished.stat().st_mtime_ns
     assert ("analyse", "mine") not in jobs_in(snakemake(tmp_path, *arguments, **config))
     assert finished.stat().st_mtime_ns == written

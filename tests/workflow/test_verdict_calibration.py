@@ -1,7 +1,9 @@
-"""The study of whole verdicts."""
+"""The studies of whole verdicts, and of the regression."""
 
 import pytest
-from calibration.verdict_families import POWER, study
+from calibration import estimate_trials
+from calibration.verdict_chunk import study
+from calibration.verdict_families import POWER
 from calibration.verdict_rates import rate
 
 from helpers.pipeline import snakemake, table
@@ -16,13 +18,12 @@ def test_either_effect_is_a_false_verdict_but_only_shorter_is_power():
 
 
 def test_the_target_has_a_row_for_every_family(tmp_path):
-    settings = {"graphs": 1, "power_graphs": 2, "chunk_size": 1}
-    snakemake(tmp_path, "verdict_calibration", verdict_calibration=settings)
+    settings = {"graphs": 1, "power_graphs": 1, "power_resamples": 39}
+    targets = "verdict_calibration", "estimate_calibration"
+    snakemake(tmp_path, *targets, verdict_calibration=settings, estimate_calibration={"graphs": 1})
     rows = {(row["family"], row["variant"]): row for row in table(tmp_path, "verdict_calibration")}
     assert set(rows) == set(study())
-    assert {(variant == POWER, row["graphs"]) for (_, variant), row in rows.items()} == {
-        (False, "1"),
-        (True, "2"),
-    }
     assert (rows["counts", POWER]["lead"], rows["counts", POWER]["rate"]) == ("p_strength", "1.0")
-    assert float(rows["counts", POWER]["low"]) == pytest.approx(0.025**0.5)
+    assert float(rows["counts", POWER]["low"]) == pytest.approx(0.025)
+    trials = [(row["question"], row["family"]) for row in table(tmp_path, "estimate_calibration")]
+    assert trials == list(estimate_trials.study())

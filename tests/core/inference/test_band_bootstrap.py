@@ -6,7 +6,7 @@ import pytest
 import seqloc
 from helpers import brute
 from seqloc import ORGM, Envelope
-from seqloc.analysis.findings import is_usable
+from seqloc.analysis.decision import side_of
 from seqloc.core.inference.monte_carlo.experiment import at_covariate
 
 
@@ -91,4 +91,4 @@ def test_a_verdict_is_withheld_on_sparse_narrow_bands_alone(m, bandwidth, multig
     graph, tests = model.sample(0), (seqloc.calibrated_orgm_test, seqloc.block_test)
     results = [test(graph, n_resamples=39, rng=0) for test in tests]
     assert ["verdict is withheld" in str(result) for result in results] == expected
-    assert [not is_usable(result) for result in results] == expected
+    assert [side_of(result) == "no verdict" for result in results] == expected

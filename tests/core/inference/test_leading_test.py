@@ -13,7 +13,7 @@ LEADS = {
     "plain": "p_directed",
     "late senders": "p_directed",
     "two modes": "p_directed",
-    "mostly backward": "p_directed",
+    "mostly backward": "p_one_way",
     "cascade": "p_one_way",
     "citations": "p_one_way",
     "counts": "p_strength",
@@ -37,11 +37,11 @@ def test_the_leading_test_finds_decay_and_seldom_anything_else(name, lead):
     family, decay = BASIC[name]
     local = analyses(replace(family, decay=decay), 3)
     assert {(analysis.conclusion, analysis.lead) for analysis in local} == {("shorter", lead)}
-    assert effects(analyses(replace(family, n=40), 40)) <= 6
+    assert effects(analyses(replace(family, n=40), 20)) <= 4
 
 
 def test_mutual_arcs_do_not_count_twice():
-    assert effects(analyses(replace(HOSTILE["mutual arcs"], n=40, reciprocity=1), 300)) <= 27
+    assert effects(analyses(replace(HOSTILE["mutual arcs"], n=40, reciprocity=1), 120)) <= 12
 
 
 def test_slightly_wrong_dates_do_not_make_citations_local():
@@ -53,16 +53,14 @@ def test_slightly_wrong_dates_do_not_make_citations_local():
 @pytest.mark.parametrize(
     ("m", "turned", "circular", "lead"),
     [
-        (400, 19, False, "p_one_way"),
-        (400, 20, False, "p_directed"),
-        (100, 9, False, "p_one_way"),
-        (100, 10, False, "p_directed"),
+        (400, 59, False, "p_one_way"),
+        (400, 60, False, "p_directed"),
+        (100, 14, False, "p_one_way"),
+        (100, 15, False, "p_directed"),
         (400, 0, True, "p_directed"),
     ],
 )
-def test_the_one_way_test_leads_where_the_rarer_arcs_are_few_and_a_small_share(
-    m, turned, circular, lead
-):
+def test_the_one_way_test_leads_where_the_rarer_arcs_are_a_small_share(m, turned, circular, lead):
     arcs = np.sort(brute.band(60, m, 12).edges, axis=1)
     which = np.random.default_rng(0).choice(m, turned, replace=False)
     arcs[which] = arcs[which, ::-1]

@@ -151,7 +151,7 @@ def test_a_p_value_that_underflows_keeps_its_logarithm():
     z = abs(result.statistic)
     assert result.pvalue == 0
     assert result.log_pvalue == approx(-z * z / 2 - math.log(z * math.sqrt(math.pi / 2)), abs=1e-3)
-    assert f"e{math.floor(result.log_pvalue / math.log(10))}" in repr(result)
+    assert "< 1e-15" in repr(result)
 
 
 def test_one_sided_p_values_add_up():

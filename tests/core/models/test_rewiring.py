@@ -29,6 +29,22 @@ def test_rewiring_is_uniform_over_the_graphs_with_those_degrees(is_dense):
     assert chisquare(list(seen.values())).pvalue > 0.001
 
 
+def test_a_connected_chain_is_uniform_over_the_connected_graphs_with_those_degrees():
+    graph = brute.graph(6, [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5)])
+    same = [
+        edges
+        for edges in brute.edge_sets(brute.pairs(6), 5, "simple")
+        if np.array_equal(np.bincount(np.ravel(edges), minlength=6), graph.degrees)
+    ]
+    connected = {edges for edges in same if not brute.graph(6, edges).component_of.any()}
+    chain, rng, seen = SwapChain(graph, stays_connected=True), np.random.default_rng(0), Counter()
+    for _ in range(3000):
+        chain.advance(60, rng)
+        seen[tuple(sorted(map(tuple, np.sort(chain.edges()).tolist())))] += 1
+    assert set(seen) == connected < set(same)
+    assert chisquare(list(seen.values())).pvalue > 0.001
+
+
 def test_the_default_chain_forgets_its_start_and_a_short_one_does_not():
     graph, rng = brute.band(80, 240, 5), np.random.default_rng(0)
     short, default, long = (

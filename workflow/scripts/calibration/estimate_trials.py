@@ -174,6 +174,7 @@ FAMILIES = {
 SAMPLED = {
     "sampled": _LARGE,
     "sampled counts": replace(_LARGE, weights="counts"),
+    "sampled, narrow and sparse": Decaying(n=2500, degree=3, slope=-0.2),
     "sampled arcs": replace(_LARGE, directed=True, shape=Shape.EXPONENTIAL, slope=-1 / 100),
 }
 

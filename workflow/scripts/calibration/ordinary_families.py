@@ -4,7 +4,7 @@ Each function draws a matrix whose rows are in order. With no decay, distance pl
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -248,6 +248,10 @@ def study() -> dict[tuple[str, str], Drawn]:
             families[name, POWER] = Drawn(matrix, decay=3, options=options)
     for name, (matrix, options) in HELD_OUT.items():
         families[name, "held out"] = Drawn(matrix, options=options, share=0.5)
+    for n in (12, 25):
+        families["hubs, no resamples", f"{n} vertices"] = replace(
+            families["hubs, no resamples", AS_DEFINED], n=n
+        )
     # Only the direction, which is lost, could show that this one is not local.
     families["growth at random, undirected", AS_DEFINED] = Drawn(partial(growth, rich=0), share=0.5)
     for turned in TURNED:

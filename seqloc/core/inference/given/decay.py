@@ -35,6 +35,7 @@ NOT_IDENTIFIED = "the other terms of the regression leave no difference in dista
 NOT_CONVERGED = "the regression did not converge"
 EXACT_FIT = "the regression fits every pair exactly, so there is no error to compare with"
 NO_TIE_TERM = "the regression cannot tell ties from its other terms"
+_INFLATED = 1.25  # the standard error at the estimate over that at 0; it is about 1 with no effect
 _BISECTIONS = 8  # which fix a bound to three digits or so
 
 
@@ -205,14 +206,23 @@ class Regression:
         return Fitted.of(fit(self.pairs, [*self.columns(shape), *more], **start))
 
     def _z(self, shape: Shape, more: Sequence[NDArray[Any]] = ()) -> float:
-        """Wald's statistic for the slope, beside `more` columns. If it is infinite, the score's."""
-        found, k = self._beside(shape, more), self.slope
-        if found.is_unbounded[k] or not found.has_converged:
-            found = Fitted.of(fit(self.pairs, [*self.columns(shape), *more], held=[k]))
-        estimate, error = found.errors.of_column(k)
-        if self.pairs.is_binary and not found.beta[k]:  # a few residuals can all be small by chance
-            error = max(error, math.sqrt(found.errors.by_model[k, k]))
-        return estimate / error if error and found.has_converged else 0.0
+        """Wald's statistic for the slope, beside `more` columns; or the score's, where that fails.
+
+        Near an infinite slope, as in a small and very local graph, the standard error grows faster
+        than the estimate (Hauck and Donner, 1977).
+        """
+        found, k, estimate, error = self._beside(shape, more), self.slope, 0.0, math.inf
+        if found.has_converged and not found.is_unbounded[k]:
+            estimate, error = found.errors.of_column(k)
+            if abs(estimate) > Z95 * error > 0:
+                return estimate / error
+        null = Fitted.of(fit(self.pairs, [*self.columns(shape), *more], held=[k]))
+        step, null_error = null.errors.of_column(k)
+        if self.pairs.is_binary:  # a few residuals can all be small by chance
+            null_error = max(null_error, math.sqrt(null.errors.by_model[k, k]))
+        if null.has_converged and not 0 < error <= _INFLATED * null_error:
+            estimate, error = step, null_error
+        return estimate / error if error else 0.0
 
     def _bound(self, shape: Shape) -> float:
         """With the model's variance, since the residuals vanish as the slope grows."""
@@ -261,12 +271,12 @@ class Regression:
 
 def _first_guess(pairs: Pairs, shape: Shape) -> float:
     """Steep exponential decay has a mean distance of -1 / slope, which is the column's unit."""
-    if shape is Shape.POWER:
+    lengths = pairs.distance[pairs.edges]
+    if shape is Shape.POWER or not lengths.any():
         return 0.0
-    stands_for = 1 / pairs.chance if pairs.is_sampled else None
-    on_edges = np.average(pairs.distance[pairs.edges], weights=pairs.y[pairs.edges])
-    on_pairs = np.average(pairs.distance, weights=stands_for)
-    return min(0.0, 2 * float(on_edges / on_pairs) - 1) if on_pairs else 0.0
+    on_edges = np.average(lengths, weights=pairs.y[pairs.edges] * (lengths > 0))
+    stands_for = (pairs.distance > 0) / (pairs.chance if pairs.is_sampled else 1)
+    return min(0.0, 2 * float(on_edges / np.average(pairs.distance, weights=stands_for)) - 1)
 
 
 def _pvalue(z: float) -> float:

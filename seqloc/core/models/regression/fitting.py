@@ -96,6 +96,8 @@ def fit(
         np.abs(point.beta), np.sqrt(first.diagonal())
     )
     inverse = invert(information, squares, is_identified)
+    is_lost = is_identified & (inverse.diagonal() == 0)  # the rows that told of it have vanished
+    is_unbounded |= is_lost & (np.abs(point.beta - start) > 1)
     return Fit(
         pairs=pairs,
         columns=newton.columns,
@@ -103,8 +105,8 @@ def fit(
         beta=point.beta,
         log_likelihood=point.log_likelihood,
         has_converged=has_settled and is_solved,
-        is_aliased=~is_identified,
-        is_unbounded=is_unbounded | (is_identified & (inverse.diagonal() == 0)),
+        is_aliased=(~is_identified | is_lost) & ~is_unbounded,
+        is_unbounded=is_unbounded,
         step=inverse @ score,
         inverse_information=inverse,
         fitted_columns=newton.solutions[:-1],

@@ -17,7 +17,8 @@ from seqloc.core.measures.measurement import Measurement
 Indices = NDArray[np.int32]
 Mask = NDArray[np.bool_]
 ROWS = 1_000_000  # so many pairs are all listed, and a sample aims at no fewer
-_DRAWS_EACH = 4  # the partners that a vertex draws, besides two for each of its edges
+_DRAWS_EACH = 12  # the partners that a vertex draws, besides two for each of its edges
+_ENOUGH_ROWS = 6_000_000  # beyond which a vertex draws fewer, down to half as many
 
 
 class Model(Enum):
@@ -88,12 +89,13 @@ def table_of(
     edge_keys, ends = _keys(graph.n, model, *graph.edges.T), _Ends.of(measured, model)
     rates = _DRAWS_EACH + np.bincount(graph.edges.T.ravel(), np.tile(1 + weights, 2), graph.n)
     rates *= ends.sends | ends.receives
-    rates *= max(1, ROWS / rates.sum())
+    ways = 2 if model is Model.DIRECTED else 1  # the rows that a draw gives
+    rates *= max(ROWS / rates.sum() / ways, np.clip(_ENOUGH_ROWS / rates.sum() / ways, 0.5, 1))
     sampler = None
-    if ends.count() <= graph.m + rates.sum():
+    if ends.count() <= graph.m + ways * rates.sum():
         keys = ends.all_keys()
     else:
-        sampler = _Sampler(measured, controls, rates / (2 if model is Model.DIRECTED else 1))
+        sampler = _Sampler(measured, controls, rates)
         keys = np.concatenate([edge_keys, *on_threads(ends.keys_between, sampler.draw(rng))])
     sort_in_halves(keys)
     keys = keys[np.append(True, keys[1:] != keys[:-1])]
@@ -199,8 +201,8 @@ def _ranges(starts: IntArray, lengths: IntArray) -> IntArray:
 class _Sampler:
     """Each vertex draws a Poisson number of partners, so that a pair's chance is known.
 
-    Half are drawn evenly, and half evenly in the logarithm of the gap in a sequence. Edges crowd
-    where vertices are alike, so there is a sequence for the order, the groups and each control.
+    It draws them by their gap in a sequence. Edges crowd where vertices are alike, so there is a
+    sequence for the order, the groups and each control.
     """
 
     def __init__(
@@ -215,40 +217,59 @@ class _Sampler:
         if group_of is None or measured.crosses_groups:
             sorts.append(x)
         active = np.flatnonzero(rates)
-        self.sequences = [active[np.lexsort((x[active], sort[active]))] for sort in sorts]
         self.rates, self.size = rates / len(sorts), len(active)
+        self.sequences = [active[np.lexsort((x[active], sort[active]))] for sort in sorts]
+        self.places = np.zeros((len(sorts), len(rates)), dtype=np.int64)
+        for place, sequence in zip(self.places, self.sequences, strict=True):
+            place[sequence] = np.arange(self.size)
+        u, v = measured.graph.edges.T
+        self.of_gaps = [
+            _gap_chances(np.abs(place[u] - place[v]), self.size) for place in self.places
+        ]
         # A second graph with no more edges than the sample has is listed whole.
         graphs = [control for control in controls if control.pairs is not None]
         self.listed = [control for control in graphs if len(control.values) <= rates.sum()]
 
     def draw(self, rng: np.random.Generator) -> list[tuple[IntArray, IntArray]]:
         ends = [control.ends() for control in self.listed]
-        for sequence in self.sequences:
+        for sequence, of_gap in zip(self.sequences, self.of_gaps, strict=True):
             drawers = np.arange(self.size).repeat(rng.poisson(self.rates[sequence]))
+            gaps = rng.permutation(
+                np.arange(self.size).repeat(rng.multinomial(len(drawers), of_gap))
+            )
             for part in chunks(len(drawers), 2**18):
                 place = drawers[part]
-                luck, kind = rng.random(len(place)), rng.integers(4, size=len(place))
-                gap = np.where(kind < 2, 1 + luck * (self.size - 1), self.size**luck)
-                gap = np.minimum(gap.astype(np.int64), self.size - 1) * (kind % 2 * 2 - 1)
-                ends.append((sequence[place], sequence[(place + gap) % self.size]))
+                ends.append((sequence[place], sequence[(place + gaps[part]) % self.size]))
         return ends
 
     def chances(self, low: Indices, high: Indices) -> NDArray[np.float32]:
-        near = np.log1p(1 / np.arange(1, self.size)) / np.log(self.size)
-        of_gap = np.append(0, 0.5 / (self.size - 1) + (near + near[::-1]) / 4)
-        places = np.zeros((len(self.sequences), len(self.rates)), dtype=np.int64)
-        for place, sequence in zip(places, self.sequences, strict=True):
-            place[sequence] = np.arange(self.size)
-
         def of_part(part: slice) -> NDArray[np.float32]:
             u, v = low[part], high[part]
-            draws = sum(of_gap[np.abs(place[u] - place[v])] for place in places)
+            sequences = zip(self.places, self.of_gaps, strict=True)
+            draws = sum(of_gap[np.abs(place[u] - place[v])] for place, of_gap in sequences)
             chance = -np.expm1(-draws * (self.rates[u] + self.rates[v]))
             for control in self.listed:
                 chance[(control.between(u, v) > 0) | (control.between(v, u) > 0)] = 1
             return chance.astype(np.float32)
 
         return np.concatenate(on_threads(of_part, chunks(len(low))))
+
+
+def _gap_chances(of_edges: IntArray, size: int) -> FloatArray:
+    """The chance of each gap round a circle of this size.
+
+    Most draws go where the edges are, octave by octave: a vertex whose only near rows were its
+    edges would have an infinite slope of its own. The rest are even in the gap's logarithm, and in
+    the gap.
+    """
+    gaps = np.arange(1, size)
+    octave = np.log2(np.minimum(gaps, size - gaps)).astype(np.int64)
+    widths, edges = (
+        np.bincount(octave),
+        np.bincount(octave[of_edges - 1], minlength=octave.max() + 1),
+    )
+    shares = 0.75 * edges / edges.sum() + 0.125 / len(widths) + 0.125 * widths / len(gaps)
+    return np.append(0, (shares / widths)[octave])
 
 
 def _without_fixed_rows(pairs: Pairs) -> Pairs:

@@ -92,7 +92,17 @@ def sandwich(fit: Fit) -> Sandwich:
         bread @ meat @ bread for meat in (by_pair, by_vertex, by_values)
     )
     found = fit.beta + fit.step
-    return Sandwich(found, found + bread @ bias, by_pair, by_vertex, by_values, freedom, bread)
+    # The expansion fails next to an infinite estimate, and must not turn one round.
+    most = np.maximum(np.abs(found) / 2, np.sqrt(bread.diagonal()))
+    return Sandwich(
+        found,
+        found + (bread @ bias).clip(-most, most),
+        by_pair,
+        by_vertex,
+        by_values,
+        freedom,
+        bread,
+    )
 
 
 def _squares(scores: FloatArray) -> FloatArray:

@@ -47,7 +47,10 @@ def distance_term(pairs: Pairs, shape: Shape) -> Term:
         nearest = distance.min(where=distance > 0, initial=distance.max()) or 1.0
         column = np.log(np.maximum(distance, nearest) / nearest)
         return Term(DISTANCE, [column.astype(np.float32)])
-    unit = float(distance[pairs.edges].mean()) or 1.0
+    lengths = distance[pairs.edges]
+    unit = (
+        float(lengths.sum() / np.count_nonzero(lengths) if lengths.any() else distance.max()) or 1.0
+    )
     return Term(DISTANCE, [(distance / unit).astype(np.float32)], (1 / unit,))
 
 
