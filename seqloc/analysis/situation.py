@@ -92,7 +92,7 @@ class Description(NamedTuple):
             m=graph.m,
             dropped_edges=graph.facts.dropped_edges,
             isolated=int((graph.degrees == 0).sum()),
-            order=measured.order.origin,
+            order=str(measured.order.origin),
             unit=positions.unit,
             first_appearance=numbering_of(graph, measured.order) is not Numbering.INDEPENDENT,
             h1=measured.h,

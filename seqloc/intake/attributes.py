@@ -24,7 +24,6 @@ from seqloc.intake.two_modes import require_both_kinds
 from seqloc.intake.values import are_gaps, are_missing, distinct_values
 
 Groups = str | Mapping[Any, Any] | Sequence[Any]  # or a series; a sequence of those is crossed
-TABLE_ROWS = "the rows of the node table"
 
 
 def find_name(wanted: object, names: Iterable[str]) -> str | None:
@@ -116,7 +115,7 @@ def without_incomplete(
     if options.order_attribute is not None:
         name = attribute_name(graph, options.order_attribute)
         lacks[f"no value for {name!r}"] = are_gaps(graph.attributes[name])
-    if lacks and (options.order_attribute is not None or graph.order_origin == TABLE_ROWS):
+    if lacks and (options.order_attribute is not None or graph.order_origin == Origin.TABLE_ROWS):
         require_both_kinds(graph, ~np.any(list(lacks.values()), axis=0))
     for groups in several(options.within):
         _, lacking, lack = _groups(graph, groups)

@@ -13,12 +13,9 @@ from typing import Any
 import numpy as np
 
 from seqloc.core.graphs.graph import (
-    DATE_IDS,
-    FIRST_APPEARANCE,
-    INTEGER_IDS,
-    VERTEX_LIST,
     Graph,
     IntArray,
+    Origin,
     edge_array,
     require_vertex_count,
     take_vertices,
@@ -57,7 +54,7 @@ def from_pairs(sources: Any, targets: Any, options: ReadOptions) -> Graph:
     if any(map(is_missing, number)):
         raise SeqlocError("Some edges have a missing end. Drop or fill them.")
     edges = edge_array(ends[::2], ends[1::2])
-    graph = Graph(len(number), edges, value_array(number), order_origin=FIRST_APPEARANCE)
+    graph = Graph(len(number), edges, value_array(number), order_origin=Origin.FIRST_APPEARANCE)
     return graph if options.ids_as_text or not number else _sorted_by_id(graph, options)
 
 
@@ -85,12 +82,12 @@ def _sorted_by_id(graph: Graph, options: ReadOptions) -> Graph:
             return from_integer_ids(np.array(integers)[graph.edges.T])
         graph = with_notes(graph, *gap_note(min(integers), max(integers), len(set(integers))))
         ascending = np.array(sorted(range(graph.n), key=lambda k: (integers[k], texts[k])))
-        return replace(take_vertices(graph, ascending), order_origin=INTEGER_IDS)
+        return replace(take_vertices(graph, ascending), order_origin=Origin.INTEGER_IDS)
     if (found := of_ids(texts, options)) is None:
         return with_notes(graph, *_case_note(texts))
     if found.key.ranks.any():
         graph = with_notes(replace(graph, sort_key=found.key), *found.notes)
-    origin = DATE_IDS if found.kind == "dates" else "the ids, sorted as numbers"
+    origin = Origin.DATE_IDS if found.kind == "dates" else "the ids, sorted as numbers"
     return replace(
         take_vertices(graph, found.key.ranks.argsort(kind="stable")), order_origin=origin
     )
@@ -114,7 +111,7 @@ def from_declared(
     *,
     records: Sequence[Mapping[str, Any]] = (),
     names: Sequence[Any] = (),
-    origin: str = VERTEX_LIST,
+    origin: str = Origin.VERTEX_LIST,
 ) -> Graph:
     """A declared list keeps its order. Its `names` become the labels if each has its own."""
     number = {vertex: k for k, vertex in enumerate(ids)}
@@ -147,4 +144,4 @@ def from_numbered(n: int, sources: IntArray, targets: IntArray) -> Graph:
             f"It declares the vertices 1 to {n:,}, but its edges name {a_few(np.unique(outside))}. "
             "Fix the count or the ids."
         )
-    return Graph(n, edges - 1, np.arange(1, n + 1), order_origin=VERTEX_LIST)
+    return Graph(n, edges - 1, np.arange(1, n + 1), order_origin=Origin.VERTEX_LIST)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.core.graphs.graph import FIRST_APPEARANCE, Arcs, Graph, IntArray, with_facts, with_notes
+from seqloc.core.graphs.graph import Arcs, Graph, IntArray, Origin, with_facts, with_notes
 from seqloc.core.graphs.threads import chunks
 from seqloc.errors import SeqlocError
 from seqloc.intake.values import natural_key
@@ -59,7 +59,7 @@ def with_arcs(graph: Graph, directed: bool | None) -> Graph:
 
 def _rows_follow_ids(graph: Graph) -> bool:
     """Numbers and dates are in sequence already. Programs sort names in several ways."""
-    if graph.order_origin != FIRST_APPEARANCE and _point_one_way(graph.edges):
+    if graph.order_origin != Origin.FIRST_APPEARANCE and _point_one_way(graph.edges):
         return True
     if graph.labels.dtype.kind in "iufM":
         return _point_one_way(graph.edges, graph.labels)

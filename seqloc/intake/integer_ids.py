@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from seqloc.core.graphs.graph import INTEGER_IDS, Graph, IntArray
+from seqloc.core.graphs.graph import Graph, IntArray, Origin
 from seqloc.core.graphs.threads import chunks, on_threads
 from seqloc.errors import counted
 
@@ -24,7 +24,7 @@ def from_integer_ids(ends: IntArray) -> Graph:
         ends = np.ascontiguousarray(ends)
         ids = _renumber_scattered(ends.reshape(-1))
     notes = gap_note(low, low + span - 1, len(ids))
-    return Graph(len(ids), ends.T, ids, order_origin=INTEGER_IDS, notes=notes)
+    return Graph(len(ids), ends.T, ids, order_origin=Origin.INTEGER_IDS, notes=notes)
 
 
 def _renumber(ends: IntArray, span: int) -> IntArray:

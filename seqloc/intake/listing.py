@@ -4,7 +4,7 @@ import numpy as np
 
 from seqloc.core.graphs.direction import Direction, directed_view
 from seqloc.core.graphs.first_appearance import is_own_numbering
-from seqloc.core.graphs.graph import FIRST_APPEARANCE, Graph
+from seqloc.core.graphs.graph import Graph, Origin
 from seqloc.core.graphs.positions import Positions
 
 _FAR_FROM_FAIR = 0.001  # the chance that a fair coin gives a split as uneven
@@ -17,7 +17,7 @@ def direction_of(graph: Graph, positions: Positions) -> Direction:
         return Direction.NONE
     if graph.directed:
         return Direction.DECLARED
-    if order.optimised or order.origin == FIRST_APPEARANCE or positions.is_circular:
+    if order.optimised or order.origin == Origin.FIRST_APPEARANCE or positions.is_circular:
         return Direction.NOT_SHOWN  # such an order has no forward and backward of its own
     if graph.facts.rows_follow_ids and is_own_numbering(order):
         return Direction.NOT_SHOWN

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqloc.core.graphs.graph import (
-    MATRIX_ROWS,
     FloatArray,
     Graph,
+    Origin,
     edge_array,
     require_vertex_count,
     value_array,
@@ -152,7 +152,9 @@ def from_cells(
         edges = np.repeat(edges, amounts.astype(np.int64), axis=0)
     # A diagonal is dropped later, so it may be negative.
     weights = amounts * (edges[:, 0] != edges[:, 1]) if options.weighted else None
-    graph = Graph(n, edges, labels, weights=weights, order_origin=MATRIX_ROWS, directed=directed)
+    graph = Graph(
+        n, edges, labels, weights=weights, order_origin=Origin.MATRIX_ROWS, directed=directed
+    )
     graph = with_facts(graph, layout="an adjacency matrix")
     if not are_used and (values != 1).any():
         graph = ignoring_weights(graph, "Edge weights")

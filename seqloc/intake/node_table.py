@@ -7,19 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqloc.core.graphs.graph import (
-    FIRST_APPEARANCE,
-    INTEGER_IDS,
-    NODE_INSERTION,
-    VERTEX_NUMBERS,
     Graph,
     IntArray,
+    Origin,
     take_vertices,
     value_array,
     with_facts,
     with_notes,
 )
 from seqloc.errors import SeqlocError, a_few, counted
-from seqloc.intake.attributes import TABLE_ROWS, find_name
+from seqloc.intake.attributes import find_name
 from seqloc.intake.building import as_integer
 from seqloc.intake.column_names import INDEX, ROW_NUMBERS
 from seqloc.intake.frames import as_pandas
@@ -172,11 +169,13 @@ def in_default_order(graph: Graph, row_of: IntArray, added: int) -> tuple[Graph,
     Also says which vertices have no row.
     """
     origin = graph.order_origin
-    by_number = origin in (INTEGER_IDS, VERTEX_NUMBERS) and graph.labels.dtype.kind in "iu"
+    by_number = (
+        origin in (Origin.INTEGER_IDS, Origin.VERTEX_NUMBERS) and graph.labels.dtype.kind in "iu"
+    )
     if added and by_number:
         sequence = np.argsort(graph.labels)
-    elif added or origin in (FIRST_APPEARANCE, NODE_INSERTION):
-        origin, sequence = TABLE_ROWS, np.argsort(row_of, kind="stable")
+    elif added or origin in (Origin.FIRST_APPEARANCE, Origin.NODE_INSERTION):
+        origin, sequence = Origin.TABLE_ROWS, np.argsort(row_of, kind="stable")
     else:
         return graph, row_of == UNKNOWN
     graph = replace(take_vertices(graph, sequence), order_origin=origin)

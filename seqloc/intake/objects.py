@@ -7,16 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from seqloc.core.graphs.graph import (
-    NODE_INSERTION,
-    VERTEX_LIST,
-    VERTEX_NUMBERS,
-    Facts,
-    Graph,
-    SortKey,
-    with_facts,
-    with_notes,
-)
+from seqloc.core.graphs.graph import Facts, Graph, Origin, SortKey, with_facts, with_notes
 from seqloc.errors import SeqlocError
 from seqloc.intake.building import from_declared, from_pairs, is_integer
 from seqloc.intake.directions import both_ways
@@ -80,15 +71,15 @@ def _with_both_ways(graph: Graph, options: ReadOptions) -> Graph:
 
 
 def _from_networkx(source: Any, options: ReadOptions) -> Graph:
-    nodes, origin = list(source), NODE_INSERTION
+    nodes, origin = list(source), Origin.NODE_INSERTION
     notes = []
     if all(map(is_integer, nodes)):
         if nodes != sorted(nodes):
             notes.append("Integer nodes were sorted; to test them as added, pass order=list(G).")
-        nodes, origin = sorted(nodes), VERTEX_NUMBERS
+        nodes, origin = sorted(nodes), Origin.VERTEX_NUMBERS
     records = [source.nodes[node] for node in nodes]
     graph = from_declared(nodes, list(source.edges()), records=records, origin=origin)
-    if origin == VERTEX_NUMBERS and max(map(abs, nodes), default=0) < 2**63:
+    if origin == Origin.VERTEX_NUMBERS and max(map(abs, nodes), default=0) < 2**63:
         graph = replace(graph, sort_key=SortKey(np.arange(graph.n), np.array(nodes, dtype=float)))
     graph = replace(graph, directed=source.is_directed(), facts=Facts("a networkx graph"))
     columns = record_columns([edge[2] for edge in source.edges(data=True)])
@@ -105,7 +96,7 @@ def _from_igraph(source: Any, options: ReadOptions) -> Graph:
         source.get_edgelist(),
         names,
         attributes=attributes,
-        order_origin=VERTEX_LIST,
+        order_origin=Origin.VERTEX_LIST,
         directed=source.is_directed(),
         facts=Facts("an igraph graph"),
     )

@@ -8,6 +8,7 @@ import numpy as np
 from seqloc.core.graphs.graph import (
     FloatArray,
     Graph,
+    Origin,
     edge_array,
     take_vertices,
     with_facts,
@@ -17,12 +18,7 @@ from seqloc.core.graphs.order import Order
 from seqloc.core.graphs.pairs import sorted_edges
 from seqloc.core.graphs.parts import keep_largest_component, require_testable
 from seqloc.errors import SeqlocError, a_few, counted
-from seqloc.intake.attributes import (
-    TABLE_ROWS,
-    attribute_name,
-    order_by_attribute,
-    without_incomplete,
-)
+from seqloc.intake.attributes import attribute_name, order_by_attribute, without_incomplete
 from seqloc.intake.directions import as_listed, with_arcs
 from seqloc.intake.node_table import as_node_table, in_default_order, join
 from seqloc.intake.objects import GraphLike, convert
@@ -86,7 +82,7 @@ def _noting_added(graph: Graph, added: list[Any]) -> Graph:
 
 
 def _default_order_note(graph: Graph, columns: list[str]) -> str:
-    other = "" if graph.order_origin == TABLE_ROWS else f", not from {TABLE_ROWS}"
+    other = "" if graph.order_origin == Origin.TABLE_ROWS else f", not from {Origin.TABLE_ROWS}"
     return (
         "No 'order_attribute' was named, so unless another is given, the order is from "
         f"{graph.order_origin}{other}. The table's columns are {a_few(columns, 8)}."

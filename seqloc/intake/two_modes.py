@@ -7,16 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.core.graphs.graph import (
-    NODE_INSERTION,
-    VERTEX_LIST,
-    VERTEX_NUMBERS,
-    Graph,
-    IntArray,
-    edge_array,
-    value_array,
-    with_notes,
-)
+from seqloc.core.graphs.graph import Graph, IntArray, Origin, edge_array, value_array, with_notes
 from seqloc.errors import SeqlocError, a_few
 
 UNKNOWN_KIND = -1  # of a vertex without edges, unless the data declare it
@@ -68,7 +59,11 @@ def _kinds_by_column(graph: Graph) -> Graph:
     graph = replace(graph, directed=True, arcs=None)
     if not (shared := is_first & is_second).any():
         return replace(graph, kind_of=np.select([is_first, is_second], [0, 1], UNKNOWN_KIND))
-    is_declared = graph.order_origin in (VERTEX_LIST, VERTEX_NUMBERS, NODE_INSERTION)
+    is_declared = graph.order_origin in (
+        Origin.VERTEX_LIST,
+        Origin.VERTEX_NUMBERS,
+        Origin.NODE_INSERTION,
+    )
     if is_declared or graph.attributes or graph.multigraph is not None:  # one id is one vertex
         raise SeqlocError(
             f"Cannot tell the two kinds apart: {a_few(graph.labels[shared], 3)} stand first in "

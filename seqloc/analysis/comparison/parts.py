@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from seqloc.analysis.inputs import finished, led_by, placed_case, rows_of
 from seqloc.api.arguments import as_order, method_of, refuse_two_orders
-from seqloc.core.graphs.graph import INTEGER_IDS, Graph
+from seqloc.core.graphs.graph import Graph, Origin
 from seqloc.core.graphs.positions import positions_of
 from seqloc.core.inference.case import Case
 from seqloc.core.measures.measurement import Measurement
@@ -146,7 +146,9 @@ def _one_unit(
     if is_one_set or asked.distance == "value" or asked.period is not None:
         return asked.distance, {}
     has_values = all(
-        graph.sort_key.values is not None if graph.sort_key else graph.order_origin == INTEGER_IDS
+        graph.sort_key.values is not None
+        if graph.sort_key
+        else graph.order_origin == Origin.INTEGER_IDS
         for graph in graphs
     )
     if has_values and asked.distance is None and not asked.circular:

@@ -8,8 +8,7 @@ from enum import Enum, auto
 
 import numpy as np
 
-from seqloc.core.graphs import graph as origins
-from seqloc.core.graphs.graph import Graph
+from seqloc.core.graphs.graph import Graph, Origin
 from seqloc.core.graphs.order import Order
 from seqloc.core.graphs.threads import chunks
 
@@ -19,12 +18,12 @@ COMPATIBLE = (
 )
 _NEARLY_ALL = 0.9
 _OWN_NUMBERINGS = {
-    origins.FIRST_APPEARANCE,
-    origins.INTEGER_IDS,
-    origins.MATRIX_ROWS,
-    origins.NODE_INSERTION,
-    origins.VERTEX_LIST,
-    origins.VERTEX_NUMBERS,
+    Origin.FIRST_APPEARANCE,
+    Origin.INTEGER_IDS,
+    Origin.MATRIX_ROWS,
+    Origin.NODE_INSERTION,
+    Origin.VERTEX_LIST,
+    Origin.VERTEX_NUMBERS,
 }
 
 
@@ -50,7 +49,7 @@ def is_own_numbering(order: Order) -> bool:
 
 
 def numbering_of(graph: Graph, order: Order) -> Numbering:
-    if order.origin == origins.FIRST_APPEARANCE:
+    if order.origin == Origin.FIRST_APPEARANCE:
         return Numbering.FIRST_APPEARANCE
     if is_own_numbering(order) and count_exceptions(graph) == 0 and not _is_sorted_grid(graph):
         return Numbering.COMPATIBLE

@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
+from enum import StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
@@ -22,14 +23,20 @@ ColumnKey = str | int  # a heading, or without one a number from 1
 
 MAX_VERTICES = 50_000_000
 
-# Where a graph's vertex order came from.
-VERTEX_NUMBERS = "the vertex numbers"
-INTEGER_IDS = "the integer ids, sorted as numbers"
-DATE_IDS = "the ids, sorted as dates"
-VERTEX_LIST = "the declared vertex list"
-MATRIX_ROWS = "the rows of the matrix"
-FIRST_APPEARANCE = "the names' first appearance in the edge list"
-NODE_INSERTION = "the order in which the nodes were added"
+
+class Origin(StrEnum):
+    """Where a numbering came from. The public `order_origin` is text, so each is its words too."""
+
+    VERTEX_NUMBERS = "the vertex numbers"
+    INTEGER_IDS = "the integer ids, sorted as numbers"
+    DATE_IDS = "the ids, sorted as dates"
+    VERTEX_LIST = "the declared vertex list"
+    MATRIX_ROWS = "the rows of the matrix"
+    FIRST_APPEARANCE = "the names' first appearance in the edge list"
+    NODE_INSERTION = "the order in which the nodes were added"
+    TABLE_ROWS = "the rows of the node table"
+
+    __repr__ = str.__repr__
 
 
 def require_vertex_count(n: object) -> int:
@@ -147,7 +154,7 @@ class Graph:
     _: KW_ONLY
     attributes: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     weights: FloatArray | None = None
-    order_origin: str = VERTEX_NUMBERS
+    order_origin: str = Origin.VERTEX_NUMBERS
     sort_key: SortKey | None = None
     notes: tuple[str, ...] = ()
     # Set by `prepare`: None before it, then whether parallel edges were kept.

@@ -10,14 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from seqloc.core.graphs.graph import (
-    INTEGER_IDS,
-    FloatArray,
-    Graph,
-    IntArray,
-    take_vertices,
-    with_notes,
-)
+from seqloc.core.graphs.graph import FloatArray, Graph, IntArray, Origin, take_vertices, with_notes
 from seqloc.core.graphs.order import Order
 from seqloc.errors import SeqlocError, require_choice, require_integer
 
@@ -110,7 +103,7 @@ def _at_values(graph: Graph, order: Order, period: float) -> Positions:
     key = order.sort_key
     if key is not None and key.values is not None:
         values, unit = key.values, key.unit
-    elif key is None and order.origin == INTEGER_IDS:
+    elif key is None and order.origin == Origin.INTEGER_IDS:
         values, unit = graph.labels.astype(float), ""
     else:
         raise SeqlocError(

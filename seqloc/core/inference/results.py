@@ -57,6 +57,7 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """The fields, as plain Python values."""
         values = {item.name: getattr(self, item.name) for item in fields(self)}
+        values["order"] = str(self.order)
         return {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in values.items()}
 
     def __repr__(self) -> str:

@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from seqloc.core.graphs.graph import FIRST_APPEARANCE, NODE_INSERTION, Graph
+from seqloc.core.graphs.graph import Graph, Origin
 from seqloc.core.graphs.order import Order
 from seqloc.core.orderings.rcm import rcm
 from seqloc.core.orderings.spectral import spectral
@@ -17,9 +17,9 @@ from seqloc.core.orderings.spectral import spectral
 Method = Callable[[Graph, bool], Order]
 
 _ORIGIN_CAVEATS = {
-    FIRST_APPEARANCE: "The order is that in which names first appear in the edge list. Such an "
+    Origin.FIRST_APPEARANCE: "The order is that in which names first appear in the edge list. Such an "
     "order is local by construction; give the order that you mean to test.",
-    NODE_INSERTION: "The order is that in which the nodes were added. If they were added with "
+    Origin.NODE_INSERTION: "The order is that in which the nodes were added. If they were added with "
     "their edges, it is local by construction; give the order that you mean to test.",
 }
 

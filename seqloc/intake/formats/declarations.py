@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.core.graphs.graph import INTEGER_IDS, Graph, with_notes
+from seqloc.core.graphs.graph import Graph, Origin, with_notes
 from seqloc.errors import SeqlocError, counted
 from seqloc.intake.building import from_numbered
 from seqloc.intake.edge_weights import Column
@@ -66,7 +66,7 @@ def applied(graph: Graph, table: Table, options: ReadOptions) -> Graph:
             "Set the option 'two_mode' (--two-mode)."
         )
     sizes = re.fullmatch(r"\d+ (\d{1,99}) \1", _comment(table, 1))
-    if kind in ("sym", "asym") and sizes and graph.order_origin == INTEGER_IDS:
+    if kind in ("sym", "asym") and sizes and graph.order_origin == Origin.INTEGER_IDS:
         n = int(sizes[1])
         if graph.labels.dtype.kind == "i" and graph.labels[0] >= 1 and n > graph.n:
             whole = from_numbered(n, *graph.labels[graph.edges.T])

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seqloc.core.graphs.graph import FIRST_APPEARANCE, VERTEX_LIST, Graph, with_facts, with_notes
+from seqloc.core.graphs.graph import Graph, Origin, with_facts, with_notes
 from seqloc.errors import SeqlocError, a_few
 from seqloc.intake.building import from_pairs
 from seqloc.intake.column_names import named_endpoints
@@ -227,7 +227,7 @@ def _read(rows: list[Row], layout: str, options: ReadOptions) -> Graph:
     firsts, seconds, lines = zip(*loops, *edges, strict=True)
     sources, targets, notes = tidied_names([*firsts], [*seconds], lines, options)
     graph = from_pairs(sources, targets, options)
-    if is_listed and graph.n == len(heads) and graph.order_origin == FIRST_APPEARANCE:
-        graph = replace(graph, order_origin=VERTEX_LIST)
+    if is_listed and graph.n == len(heads) and graph.order_origin == Origin.FIRST_APPEARANCE:
+        graph = replace(graph, order_origin=Origin.VERTEX_LIST)
     graph = replace(with_notes(graph, *notes), edges=graph.edges[len(loops) :])
     return with_weights(with_facts(graph, layout=layout), [], options)

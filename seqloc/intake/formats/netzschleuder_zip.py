@@ -8,10 +8,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from seqloc.core.graphs.graph import (
-    VERTEX_LIST,
     EdgeGroups,
     Facts,
     Graph,
+    Origin,
     value_array,
     with_facts,
     with_notes,
@@ -90,7 +90,7 @@ def read_netzschleuder(members: dict[str, bytes], options: ReadOptions) -> Graph
             name: value_array(with_decimal_points(column))
             for name, column in zip(vertex_header[1:], columns[1:], strict=False)
         },
-        order_origin=VERTEX_LIST,
+        order_origin=Origin.VERTEX_LIST,
         directed=_declared_direction(members),
         facts=Facts("Netzschleuder's edge list", end_columns=(1, 2)),
     )
