@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from seqloc.core.graphs.graph import (
     Graph,
     IntArray,
+    Origin,
     noting_dropped,
     take_vertices,
     value_array,

@@ -89,8 +89,8 @@ def _draw_slopes(
     )
     inks = [colors.get(name, BLUE) for name in names]
     bars(places, low, high, colors=inks or BLUE, linewidth=0.4 if is_crowded else 1.3)
-    points = (places, estimate) if is_trend else (estimate, places)
-    ax.scatter(*points, s=4 if is_crowded else 24, c=inks or BLUE, zorder=3)
+    x, y = (places, estimate) if is_trend else (estimate, places)
+    ax.scatter(x, y, s=4 if is_crowded else 24, c=inks or BLUE, zorder=3)
     if pooled:
         band(pooled.low, pooled.high, color=SHADE, zorder=0, label="Pooled, with its 95% interval")
         level(pooled.estimate, color=GREY, linewidth=1)

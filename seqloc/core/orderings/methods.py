@@ -16,11 +16,11 @@ from seqloc.core.orderings.spectral import spectral
 # Takes the graph, and whether to spend time on finding faults in its own result.
 Method = Callable[[Graph, bool], Order]
 
-_ORIGIN_CAVEATS = {
-    Origin.FIRST_APPEARANCE: "The order is that in which names first appear in the edge list. Such an "
-    "order is local by construction; give the order that you mean to test.",
-    Origin.NODE_INSERTION: "The order is that in which the nodes were added. If they were added with "
-    "their edges, it is local by construction; give the order that you mean to test.",
+_ORIGIN_CAVEATS: dict[str, str] = {
+    Origin.FIRST_APPEARANCE: "The order is that in which names first appear in the edge list. "
+    "Such an order is local by construction; give the order that you mean to test.",
+    Origin.NODE_INSERTION: "The order is that in which the nodes were added. If they were added "
+    "with their edges, it is local by construction; give the order that you mean to test.",
 }
 
 

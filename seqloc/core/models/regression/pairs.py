@@ -13,6 +13,7 @@ from seqloc.core.graphs.controls import Control
 from seqloc.core.graphs.graph import FloatArray, IntArray
 from seqloc.core.graphs.threads import chunks, on_threads, sort_in_halves
 from seqloc.core.measures.measurement import Measurement
+from seqloc.core.models.stretches import sums_by
 
 Indices = NDArray[np.int32]
 Mask = NDArray[np.bool_]
@@ -87,7 +88,7 @@ def table_of(
     weights = np.ones(graph.m) if graph.weights is None else graph.weights / graph.weights.max()
     weights = weights / weights.mean()
     edge_keys, ends = _keys(graph.n, model, *graph.edges.T), _Ends.of(measured, model)
-    rates = _DRAWS_EACH + np.bincount(graph.edges.T.ravel(), np.tile(1 + weights, 2), graph.n)
+    rates = _DRAWS_EACH + sums_by(graph.edges.T.ravel(), np.tile(1 + weights, 2), graph.n)
     rates *= ends.sends | ends.receives
     ways = 2 if model is Model.DIRECTED else 1  # the rows that a draw gives
     rates *= max(ROWS / rates.sum() / ways, np.clip(_ENOUGH_ROWS / rates.sum() / ways, 0.5, 1))
