@@ -7,7 +7,7 @@ from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
-from benchmarks import arrangements, band_level, degree_level, library, resampling
+from benchmarks import arrangements, band_level, degree_level, library, regression, resampling
 from benchmarks.measure import Row
 from benchmarks.pipeline import pipeline
 
@@ -18,6 +18,8 @@ LIBRARY = (
     resampling.directed_draws,
     resampling.strength,
     resampling.million_edges,
+    regression.flows,
+    regression.many_parts,
     degree_level.degree_level,
     library.spectral,
     library.spectral_at_scale,

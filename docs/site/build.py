@@ -16,9 +16,15 @@ SOURCE, SITE = ROOT / "build/pages", ROOT / "build/site"
 
 CONTENTS = {
     "Start here": ["docs/own-graphs", "docs/which-test"],
-    "Studies": ["docs/studies/citations", "docs/studies/circle", "docs/studies/groups"],
+    "Studies": [f"docs/studies/{name}" for name in ("citations", "circle", "years", "groups")],
     "How to": ["docs/files", "docs/orders", "config/README", "docs/cluster", "docs/contributing"],
-    "Method": ["docs/method", "docs/calibration", "docs/differences", "docs/performance"],
+    "Method": [
+        "docs/method",
+        "docs/regression",
+        "docs/calibration",
+        "docs/differences",
+        "docs/performance",
+    ],
     "Reference": [
         "reference/python",
         "reference/commands",

@@ -85,7 +85,8 @@ properties:
         description: {type: string, description: Shown in the tables.}
         credit: {type: string, description: Shown in the tables.}
         ordering:
-          description: The default is spectral, or given if you give an order, positions or weights.
+          description: The default is spectral, or given with an order, positions, weights,
+            a control or by.
           enum: [spectral, spectral_unnormalized, rcm, minla, given]
         order_file: {<<: *text, description: A file with the given order.}
         order_attribute: {<<: *text, description: "A vertex attribute, such as a date, to sort by."}
