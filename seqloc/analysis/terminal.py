@@ -89,4 +89,5 @@ def as_text(source: str, summary: Mapping[str, Any], answer: Answer) -> str:
             "p value",
         ]
         lines += ["", *aligned([heading, *map(effect_cells, answer.estimate.effects)])]
+        lines += ["(these are open to the same doubt as the verdict)"] * bool(answer.decision.doubt)
     return "\n".join([*lines, "", summary["verdict"]])

@@ -130,5 +130,5 @@ def _label_positions(ax: Axes, measured: Measurement) -> None:
     texts = [
         f"{v:.6g}" if isinstance(v, float) else str(v)[:12] for v in graph.attributes[name][marks]
     ]
-    ax.set_xticks(x[marks], texts, parse_math=False)
+    ax.set_xticks(x[marks], texts, parse_math=False, fontsize="small")
     ax.set_xlabel(str(name), parse_math=False)
