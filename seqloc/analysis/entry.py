@@ -92,13 +92,14 @@ def analyse(
     within : str, mapping or list of them, optional
         The attribute that names each vertex's group, or a mapping from label to group. Chance then
         moves vertices and the ends of edges only within their groups. Several are combined.
-    control : str, path, graph or list of them, optional
-        What else may explain the edges: a vertex attribute, or a second graph or matrix on the same
-        labels. Text is a category, and a number enters by the gap between an edge's ends. The
-        regression's slope then leads. A mapping gives second graphs their names.
+    control : str, mapping, path, graph or list of them, optional
+        What else may explain the edges: a vertex attribute, by name or as a mapping from label to
+        value, or a second graph or matrix on the same labels. Text is a category, and a number
+        enters by the gap between an edge's ends. The regression's slope then leads. A mapping from
+        names to graphs names them.
     decay : {"auto", "exponential", "power", "none"}, optional
         The shape of the estimate. By default both are fitted and the better is quoted, except with
-        no resamples on over 50,000 edges or vertices. "auto" does that at any size.
+        no resamples on over 100,000 edges or vertices. "auto" does that at any size.
     lead : str, optional
         The test to rest the verdict on, such as "p_directed", if you know better than the rules.
     drop_unplaced : bool

@@ -13,7 +13,7 @@ from seqloc.core.inference.results import LEAST_RESAMPLES
 
 # Where the limits are not set, these hold for the tests that order every resample.
 REDUCE_ABOVE, SKIP_ABOVE = 5_000, 100_000
-UNASKED_FIT_UP_TO = 50_000  # edges or vertices, with no resamples
+UNASKED_FIT_UP_TO = 100_000  # edges or vertices, with no resamples
 _FIT_SKIPPED = (
     f"With no resamples and over {UNASKED_FIT_UP_TO:,} edges or vertices, the regression was "
     "skipped. --decay auto fits it."

@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 
 from seqloc.core.graphs.controls import Control
-from seqloc.core.graphs.graph import FloatArray, Graph
+from seqloc.core.graphs.graph import FloatArray, Graph, value_array
 from seqloc.core.graphs.positions import Positions
 from seqloc.errors import SeqlocError, a_few, counted
 from seqloc.intake.attributes import attribute_name, find_name
+from seqloc.intake.directions import as_listed
 from seqloc.intake.loading import naming, read_rows
 from seqloc.intake.objects import convert
 from seqloc.intake.options import DROP_UNPLACED, ReadOptions
@@ -30,7 +31,12 @@ def controls_of(
     """The controls, and notes on how each was read."""
     controls: dict[str, Control] = {}
     notes = []
-    for name, source in _named(options.control):
+    for name, source in _named(options.control, graph):
+        if _is_by_vertex(source, graph):  # as if it were an attribute
+            by_label = dict(source.items())
+            column = value_array(map(by_label.get, graph.labels.tolist()))
+            source = name = str(getattr(source, "name", None) or name.replace("graph", "control"))
+            graph = replace(graph, attributes={**graph.attributes, name: column})
         is_text = isinstance(source, str | int)
         if is_text and (find_name(source, graph.attributes) or not os.path.exists(str(source))):  # noqa: PTH110
             control, note = _of_attribute(graph, source, positions, options)
@@ -45,9 +51,16 @@ def controls_of(
     return tuple(controls.values()), notes
 
 
-def _named(wanted: Any) -> list[tuple[str, Any]]:
+def _is_by_vertex(source: Any, graph: Graph) -> bool:
+    """Whether it is a mapping or a Series from the vertices' labels to values."""
+    if not hasattr(source, "items") or getattr(source, "ndim", 1) != 1 or hasattr(source, "tocoo"):
+        return False
+    return 2 * len({*source.keys()} & {*graph.labels.tolist()}) > np.count_nonzero(graph.degrees)
+
+
+def _named(wanted: Any, graph: Graph) -> list[tuple[str, Any]]:
     """A list of edges is one graph, and any other list holds several controls."""
-    if isinstance(wanted, Mapping):
+    if isinstance(wanted, Mapping) and not _is_by_vertex(wanted, graph):
         return [(str(name), source) for name, source in wanted.items()]
     is_several = isinstance(wanted, list | tuple) and not any(map(_is_edge, wanted))
     return [
@@ -119,8 +132,10 @@ def _of_graph(graph: Graph, name: str, source: Any) -> tuple[Control, str]:
     """Its vertices are matched by label. A pair that it does not list has the weight 0."""
     with naming(f"the control {name!r}"):
         second = _read(source, ReadOptions())
-        if second.facts.ignored_weights:
+        if second.facts.ignored_weights and not isinstance(source, Graph):
             second = _read(source, ReadOptions(weighted=True))
+    if second.directed:
+        second = as_listed(second)
     number = {str(label): k for k, label in enumerate(graph.labels.tolist())}
     vertex_of = np.array([number.get(str(label), -1) for label in second.labels.tolist()], int)
     lacking = np.setdiff1d(np.flatnonzero(graph.degrees), vertex_of)

@@ -98,7 +98,7 @@ def draw_reach(ax: Axes, reach: Reach, measured: Measurement) -> None:
                 x[own], ratio[own], 2 * size + 4, color, marker=marker, linewidths=0, label=legend
             )
     ax.margins(y=0.12)
-    ax.set_ylim(bottom=0)
+    ax.set_ylim(0, max(1.5, ax.get_ylim()[1]))
     placed: list[Any] = []
     for vertex in reach.p.argsort(kind="stable")[: min(_MOST_NAMES, int(is_named.sum()))]:
         spot = np.array([(x[vertex] - x.min()) / np.ptp(x), ratio[vertex] / ax.get_ylim()[1]])

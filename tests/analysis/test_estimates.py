@@ -93,7 +93,7 @@ def test_ties_are_told_from_distance_in_both_readings(directed):
     assert sum(result.verdict.startswith(story) for result in nonsense) >= 6
 
 
-@pytest.mark.parametrize("kind", ["number", "category", "matrix", "edges", "networkx"])
+@pytest.mark.parametrize("kind", ["number", "series", "category", "matrix", "edges", "networkx"])
 def test_a_control_takes_over_what_it_explains(kind):
     rng = np.random.default_rng(0)
     value = np.arange(150) / 150 + rng.normal(0, 0.15, 150)
@@ -102,6 +102,7 @@ def test_a_control_takes_over_what_it_explains(kind):
     second = np.triu(rng.random(gap.shape) < 0.5 * np.exp(-10 * gap), 1)
     control, more = {
         "number": ("value", -3.0 * (gap > 0.2)),
+        "series": (pd.Series(value, name="age"), -3.0 * (gap > 0.2)),
         "category": ("region", 2.0 * (region[:, None] == region)),
         "matrix": (gap, -6 * gap),
         "edges": ([*map(tuple, np.argwhere(second).tolist())], 3.0 * (second | second.T)),
@@ -115,6 +116,15 @@ def test_a_control_takes_over_what_it_explains(kind):
     assert own.low > 1
     assert f"{np.exp(own.estimate):.3g} times the odds" in controlled.verdict
     assert repr(own.term) in controlled.methods
+
+
+def test_a_directed_control_keeps_its_direction_once_prepared():
+    arcs = np.argwhere(np.random.default_rng(0).random((100, 100)) < 0.2)
+    more = np.zeros((100, 100))
+    more[tuple(arcs.T)] = 2
+    control = seqloc.prepare(seqloc.Graph(100, arcs), directed=True)
+    found = analysed(sample(more, n=100, directed=True), directed=True, control=control)
+    assert effect(found, "graph 1").estimate == pytest.approx(2, abs=0.25)
 
 
 def test_controls_and_groups_can_be_repeated_on_the_command_line(saved, capsys):

@@ -36,7 +36,8 @@ class Origin(StrEnum):
     NODE_INSERTION = "the order in which the nodes were added"
     TABLE_ROWS = "the rows of the node table"
 
-    __repr__ = str.__repr__
+    def __repr__(self) -> str:
+        return repr(self.value)
 
 
 def require_vertex_count(n: object) -> int:

@@ -200,6 +200,10 @@ def study() -> dict[tuple[str, str], Trial]:
         trials["power beside a control", control] = Trial(
             partial(is_local_beside, _PLAIN, control), POWER, 0.25
         )
+    one_way = replace(FAMILIES["one way"], slope=0)
+    trials["false verdict beside a control", "a category, one way"] = Trial(
+        partial(is_local_beside, one_way, "a category"), LEVEL
+    )
     for values, directed in ((4, False), (6, False), (6, True)):
         name = f"{values} values{', directed' * directed}"
         trials["false verdict where ties join", name] = Trial(

@@ -39,8 +39,9 @@ def main(job: Job) -> None:
             Column("Data set", shown("label"), width=0.1),
             Column("Source", lambda row: f"{row['source']} {row['source_name']}", width=0.18),
             Column("Fingerprint", shown("fingerprint")),
-            Column("Given order", shown("given_order"), width=0.14),
-            Column("Preparation", preparation, width=0.38),
+            Column("Read", shown("read"), width=0.13),
+            Column("Given order", shown("given_order"), width=0.12),
+            Column("Preparation", preparation, width=0.26),
         ],
     ).write(job.output.provenance)
 
