@@ -151,7 +151,7 @@ def endpoint_columns(header: Sequence[str]) -> tuple[int, int] | None:
     if names in (["0", "1", "2"], ["", "0", "1", "2"]):  # pandas' (source, target, weight) rows
         return names.index("0"), names.index("1")
     left = [k for k, name in enumerate(names) if not is_about_edges(name)]
-    if len(left) == 3 and names[left[0]] in _EDGE_IDS:
+    if len(left) == 3 and names[left[0]] in _EDGE_IDS and any(names[k] for k in left[:2]):
         left = left[1:]
     return (left[0], left[1]) if len(left) == 2 else None
 

@@ -60,6 +60,9 @@ def _chosen_sheet(book: list[Sheet], subject: Subject, wanted: str | None) -> Ta
         chosen = next((n for n in filled if n.strip().casefold() == wanted.casefold()), None)
     elif all(subject.unwanted.search(n) and not subject.wanted.search(n) for n in visible):
         chosen = _only(filled, subject)
+    elif subject is EDGES and not any(filled[name].has_columns for name in visible):
+        named = [name for name in filled if subject.wanted.search(name)]
+        chosen = _only(named or visible, subject)
     else:
         chosen = _only(visible, subject)
     if chosen is None:

@@ -20,11 +20,22 @@ def stored_frame(data: bytes) -> Any:
     if not (find_spec("pyarrow") or find_spec("polars")):
         raise SeqlocError(f"It is a Parquet or Feather file, which {NEEDS_PYARROW}")
     try:
-        return as_pandas(_with_pyarrow(data) if find_spec("pyarrow") else _with_polars(data))
+        return as_pandas(_with_either(data))
     except (SeqlocError, MemoryError, KeyboardInterrupt):
         raise
     except BaseException as error:  # polars' panics are no Exception
         raise SeqlocError(f"Its table cannot be read ({error}). Export it again.") from error
+
+
+def _with_either(data: bytes) -> Any:
+    if not find_spec("pyarrow"):
+        return _with_polars(data)
+    try:
+        return _with_pyarrow(data)
+    except NotImplementedError:  # polars' own types, such as Int128
+        if not find_spec("polars"):
+            raise
+        return _with_polars(data)
 
 
 def _require_compact(rows: int, columns: int, data: bytes) -> None:

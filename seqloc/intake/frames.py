@@ -3,10 +3,13 @@
 from importlib.util import find_spec
 from typing import Any
 
+import numpy as np
+
 from seqloc.errors import SeqlocError
 from seqloc.intake.arrow_types import arrow_to_pandas, unreadable_column
 
 NEEDS_PYARROW = "needs the package pyarrow. Install it: pip install pyarrow"
+_SAMPLE = 1000
 
 
 def homes(data: object) -> set[str]:
@@ -68,6 +71,12 @@ def _from_polars(data: Any) -> Any:
     else:
         values = data.to_numpy()
     return pd.Series(values, name=data.name or None)
+
+
+def frame_sample(frame: Any) -> Any:
+    """The head, and rows from all over, because the head of a sorted list is lopsided."""
+    rows = np.arange(len(frame))
+    return frame.iloc[np.append(rows[:_SAMPLE], rows[_SAMPLE :: 1 + len(rows) // _SAMPLE])]
 
 
 def has_own_index(frame: Any) -> bool:

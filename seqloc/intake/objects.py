@@ -41,7 +41,7 @@ def _from_object(data: Any, options: ReadOptions) -> Graph:
     if "pandas" in packages and hasattr(data, "columns"):
         return from_frame(data, options)
     if "pandas" in packages and hasattr(data, "iloc") and data.index.nlevels > 1:  # a Series
-        return from_frame(data.to_frame(), options)
+        return from_frame(data.to_frame("value" if data.name is None else data.name), options)
     if isinstance(data, np.ndarray):
         return _from_array(data, options)
     if isinstance(data, str | bytes | os.PathLike):

@@ -8,14 +8,16 @@ import numpy as np
 from seqloc.core.graphs.graph import FloatArray, Graph, with_notes
 from seqloc.errors import SeqlocError, a_few
 from seqloc.intake.options import ReadOptions
+from seqloc.intake.two_modes import own_ids
 from seqloc.intake.values import spreadsheet_errors
 
 _MAX_EXPONENT = 50  # of a weight, so that sums of fourth powers stay well within a float's range
 
 
 def screened(graph: Graph, options: ReadOptions) -> Graph:
-    may_have_errors = graph.labels.dtype.kind in "OU" and not options.ids_as_text
-    if may_have_errors and (errors := spreadsheet_errors(graph.labels)):
+    ids = own_ids(graph)
+    may_have_errors = ids.dtype.kind in "OU" and not options.ids_as_text
+    if may_have_errors and (errors := spreadsheet_errors(ids)):
         raise SeqlocError(
             f"It has the spreadsheet's error {a_few(errors)} in place of a vertex. Fix or remove "
             "those cells, or set the option 'ids_as_text' (--ids-as-text) if they are names."

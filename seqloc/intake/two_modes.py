@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -96,6 +97,12 @@ def labelled_by_kind(graph: Graph) -> Graph:
     labels = value_array(f"{names[kind]} {label}".strip() for kind, label in pairs)
     graph = replace(graph, labels=labels, attributes={_LISTED_ID: graph.labels})
     return with_notes(graph, f"The two kinds share ids, so vertices are named {_like(graph)}.")
+
+
+def own_ids(graph: Graph) -> NDArray[Any]:
+    """The labels as they were given, without the name of a kind."""
+    has_kinds = graph.kind_of is not None and _LISTED_ID in graph.attributes
+    return np.asarray(graph.attributes[_LISTED_ID]) if has_kinds else graph.labels
 
 
 def _like(graph: Graph) -> str:

@@ -15,28 +15,56 @@ _STRANDS = {"+", "-"}
 
 def refuse_contact_list(rows: list[Row]) -> None:
     """`rows` begin with the header, if there is one."""
-    top, body = rows[:MAX_TITLE_ROWS], rows[1:_SAMPLE]
-    if len(body) < 2 or not 4 <= len(body[-1].cells) <= 50:
-        return
-    if any(named_endpoints(row.cells) for row in top):
-        return
-    body = [row for row in body if len(row.cells) == len(body[-1].cells)]
-    columns = [column(body, k) for k in range(len(body[-1].cells))]
-    if any(_is_header(row.cells) for row in top) or _has_loci(columns) or _has_bins(columns):
+    if _is_contact_list(rows):
         refuse(*HI_C)
 
 
-def _is_header(cells: list[str]) -> bool:
+def contact_notes(rows: list[Row], ends: tuple[int, int]) -> list[str]:
+    """For ends that were chosen all the same, if they are numbers."""
+    are_positions = all(are_integers(column(rows[1:_SAMPLE], k)) for k in ends)
+    if not (are_positions and _is_contact_list(rows)):
+        return []
+    return [f"It looks like {HI_C[0]}, whose chromosomes these two columns merge. {HI_C[1]}."]
+
+
+def _is_contact_list(rows: list[Row]) -> bool:
+    top, body = rows[:MAX_TITLE_ROWS], rows[1:_SAMPLE]
+    if len(body) < 2 or not 4 <= len(body[-1].cells) <= 50:
+        return False
+    if any(named_endpoints(row.cells) for row in top):
+        return False
+    body = [row for row in body if len(row.cells) == len(body[-1].cells)]
+    columns = [column(body, k) for k in range(len(body[-1].cells))]
+    chromosomes = next(filter(None, (_in_header(row.cells) for row in top)), _in_loci(columns))
+    if chromosomes and _has_own_ids(columns, chromosomes[0]):
+        return False
+    return bool(chromosomes) or _has_bins(columns)
+
+
+def _in_header(cells: list[str]) -> list[int]:
+    """The places of two chromosomes, if there are two positions as well."""
     names = list(map(simplified, cells))
-    return all(sum(map(bool, map(word.fullmatch, names))) > 1 for word in (_HEADING, _POSITION))
+    places = [k for k, name in enumerate(names) if _HEADING.fullmatch(name)]
+    return places if min(len(places), sum(map(bool, map(_POSITION.fullmatch, names)))) > 1 else []
 
 
-def _has_loci(columns: list[list[str]]) -> bool:
+def _in_loci(columns: list[list[str]]) -> list[int]:
     """Two chromosomes, each before a position. They are spelled as such, or come with strands."""
-    before = [cells for k, cells in enumerate(columns[:-1]) if are_integers(columns[k + 1])]
-    named = [cells for cells in before if _CHROMOSOME.fullmatch(cells[0])]
+    before = [k for k in range(len(columns) - 1) if are_integers(columns[k + 1])]
+    named = [k for k in before if _CHROMOSOME.fullmatch(columns[k][0])]
     strands = [cells for cells in columns if {*cells} <= _STRANDS]
-    return len(named) > 1 or (len(before) > 1 and len(strands) == 2 and len(columns) >= 7)
+    if len(named) > 1:
+        return named
+    return before if len(before) > 1 and len(strands) == 2 and len(columns) >= 7 else []
+
+
+def _has_own_ids(columns: list[list[str]], first: int) -> bool:
+    """Whether the loci only describe ends such as genes, which are neither reads nor strands."""
+    leading = [{*cells} for cells in columns[:first][:2]]
+    if not leading or any(len(ids) <= len(_STRANDS) for ids in leading):
+        return False
+    others = (cells for cells in columns[first + 1 :] if not are_integers(cells))
+    return len(leading) == 2 or not all(map(leading[0].isdisjoint, others))
 
 
 def _has_bins(columns: list[list[str]]) -> bool:

@@ -14,12 +14,18 @@ from seqloc.intake.formats.cells import has_no_loops, is_symmetric
 from seqloc.intake.formats.contact_lists import refuse_contact_list
 from seqloc.intake.formats.edge_list import EdgeList, edge_graph
 from seqloc.intake.formats.ends import find_ends
-from seqloc.intake.formats.frame_index import may_hold_ends, with_index_first, with_levels_last
+from seqloc.intake.formats.frame_index import (
+    index_notes,
+    may_hold_ends,
+    require_whole_pair,
+    with_index_first,
+    with_levels_last,
+)
 from seqloc.intake.formats.heading import starts_with_units
 from seqloc.intake.formats.pivoted import completed
 from seqloc.intake.formats.table import Row, Table, frame_rows, frame_table
 from seqloc.intake.formats.two_mode import find_block
-from seqloc.intake.frames import has_own_index
+from seqloc.intake.frames import frame_sample, has_own_index
 from seqloc.intake.grouping import asked_by, has_grouping
 from seqloc.intake.matrices import from_matrix, holds_weighted_edges
 from seqloc.intake.options import ReadOptions
@@ -43,9 +49,13 @@ def from_frame(frame: Any, options: ReadOptions) -> Graph:
     if is_indexed:
         found, ends = _edge_list(flat, is_named, options)
         if min(found.ends.places) < frame.index.nlevels:
+            if not (is_named or options.nodes is not None):
+                require_whole_pair(frame, found.ends.places)
             return edge_graph(found, *ends, options)
     frame = with_levels_last(frame, [options.weight, *asked_by(options)])
     found, ends = _edge_list(frame, is_named, options)
+    if not is_named:
+        found = found._replace(notes=found.notes + index_notes(frame))
     return edge_graph(found, *ends, options)
 
 
@@ -57,7 +67,7 @@ def _edge_list(
     if starts_with_units(frame_rows(frame.iloc[:30])):
         frame = frame.iloc[1:]
         notes.append("Skipped the first row, which holds units.")
-    rows = frame_rows(frame.iloc[:1] if is_named else _sample(frame))
+    rows = frame_rows(frame.iloc[:30] if is_named else frame_sample(frame))
     ends = find_ends(table := Table(rows, []), header, options)
     others = [
         Column(name if ends.header else "", _values(frame, k), k + 1)
@@ -66,12 +76,6 @@ def _edge_list(
     ]
     source, target = ends.places
     return EdgeList(table, ends, others, notes), (_values(frame, source), _values(frame, target))
-
-
-def _sample(frame: Any) -> Any:
-    """The head, and rows from all over, because the head of a sorted list is lopsided."""
-    rows = np.arange(len(frame))
-    return frame.iloc[np.append(rows[:_SAMPLE], rows[_SAMPLE :: 1 + len(rows) // _SAMPLE])]
 
 
 def _values(frame: Any, k: int) -> NDArray[Any]:
@@ -100,7 +104,8 @@ def _matrix(frame: Any, options: ReadOptions) -> Graph | None:
         )
     if block.side and not has_own_index(frame):
         frame = labelled
-    return from_matrix(frame.to_numpy(), options, list(frame.index), list(frame.columns))
+    graph = from_matrix(frame.to_numpy(), options, list(frame.index), list(frame.columns))
+    return with_notes(graph, *block.notes)
 
 
 def _square(frame: Any, options: ReadOptions) -> Graph | None:

@@ -58,7 +58,7 @@ def edge_graph(
     if is_edge.all():
         return with_details(from_pairs(sources, targets, options), found, options, lines)
     left, right = found.ends.places
-    _refuse_unrepeated(*((sources, targets) if left < right else (targets, sources)))
+    doubts = _doubts_about_blanks(*((sources, targets) if left < right else (targets, sources)))
     # A lone end stands in as a self-loop, which keeps its place among the vertices.
     sources, targets, is_used = sources.astype(object), targets.astype(object), is_edge | is_lone
     sources[~has_source], targets[~has_target] = targets[~has_source], sources[~has_target]
@@ -68,28 +68,33 @@ def edge_graph(
         notes.append(f"Read {count} with a blank end as a vertex and no edge: {a_few(lone)}.")
     if empty := int((~is_used).sum()):
         notes.append(f"Skipped {counted(empty, 'row')} with no end.")
+    notes += doubts
     others = [other._replace(values=value_array(other.values)[is_edge]) for other in found.others]
     graph = replace(graph, edges=graph.edges[is_edge[is_used]])
     found = found._replace(others=others, notes=notes)
     return with_details(graph, found, options, list(itertools.compress(lines, is_edge)))
 
 
-def _refuse_unrepeated(firsts: NDArray[Any], seconds: NDArray[Any]) -> None:
+def _doubts_about_blanks(firsts: NDArray[Any], seconds: NDArray[Any]) -> list[str]:
     """Each first end stands once, above blanks, as merged cells do once they are saved as text.
 
     A row that only declared its second end would not repeat one that is known already.
+    It is refused if most first ends stand above a blank.
     """
     is_blank, has_second = are_missing(firsts), ~are_missing(seconds)
     named, lone = spellings(firsts[~is_blank]), spellings(seconds[is_blank & has_second])
     if is_blank[0] or len(set(named)) < len(named):
-        return
+        return []
     counts = Counter(spellings(seconds[has_second]))
-    if 2 * sum(counts[end] > 1 for end in lone) > len(lone) > 1:
-        raise SeqlocError(
-            f"The first end is blank in {len(lone):,} rows, which may continue the row above, as "
-            "merged cells do. Give the workbook itself, or fill those ends down. If such rows are "
-            "no edges, remove them."
-        )
+    if not 2 * sum(counts[end] > 1 for end in lone) > len(lone) > 1:
+        return []
+    doubt = (
+        f"The first end is blank in {len(lone):,} rows, which may continue the row above, as "
+        "merged cells do. If so, give the workbook itself, or fill those ends down."
+    )
+    if 2 * (is_blank[1:] & ~is_blank[:-1]).sum() > len(named):
+        raise SeqlocError(f"{doubt} If such rows are no edges, remove them.")
+    return [doubt]
 
 
 def with_details(

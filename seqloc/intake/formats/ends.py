@@ -14,6 +14,7 @@ from seqloc.intake.column_names import (
     is_about_edges,
     named_endpoints,
 )
+from seqloc.intake.formats.contact_lists import contact_notes
 from seqloc.intake.formats.likeness import Pair, has_row_names, may_be_an_end, rival_pairs
 from seqloc.intake.formats.table import Row, Table, column, usual_width
 from seqloc.intake.grouping import asked_by, grouping_place
@@ -46,6 +47,7 @@ def find_ends(table: Table, header: list[str], options: ReadOptions) -> Ends:
     is_made_up = are_placeholders(header[header[:1] == [""] :])
     if options.columns:
         places = chosen_columns(options.columns, header, width)
+        notes += contact_notes([Row(0, header), *table.rows[:_SAMPLE]], places)
     elif not is_made_up and (named := named_endpoints(header, short=True)):
         places = named
     else:

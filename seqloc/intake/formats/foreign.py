@@ -23,6 +23,15 @@ HI_C = (
 )
 # A word's number, five fields, its head's number, its relation and two more.
 _WORD_IN_CONLL = r"{}(?:\t[^\t\n]*){{5}}\t(?:\d+|_)\t[A-Za-z_][^\t\n]*(?:\t[^\t\n]*){{2}}(?:\n|\Z)"
+_TREEBANK = (
+    r"(?:#.*\n|\s*\n)*+(?:(?:1-\d+|0\.\d)\t.*\n)*+"
+    + _WORD_IN_CONLL.format("1")
+    + r"(?:\s*\n|[12][-.]\d|"
+    + _WORD_IN_CONLL.format("2")
+    + ")",
+    "a treebank in CoNLL-U or CoNLL-X",
+    "Its words are numbered afresh in each sentence. " + _RECIPE.format("Treebanks"),
+)
 
 
 def _networkx(reader: str) -> str:
@@ -49,15 +58,7 @@ _TEXTS = [
         _GEPHI,
     ),
     (r"\s*## pairs format", *HI_C),
-    (
-        r"(?:#.*\n|\s*\n)*+(?:(?:1-\d+|0\.\d)\t.*\n)*+"
-        + _WORD_IN_CONLL.format("1")
-        + r"(?:\s*\n|[12][-.]\d|"
-        + _WORD_IN_CONLL.format("2")
-        + ")",
-        "a treebank in CoNLL-U or CoNLL-X",
-        "Its words are numbered afresh in each sentence. " + _RECIPE.format("Treebanks"),
-    ),
+    _TREEBANK,
     (r"(?i)\s*nodedef>", "GDF", _GEPHI),
     (r"(?i)\s*\*(node|tie) (data|properties)", "NetDraw's VNA", _GEPHI),
     (r"\s*\(tlp\b", "Tulip's TLP", _GEPHI),
@@ -123,6 +124,14 @@ def refuse_foreign_text(head: str, file_name: str) -> None:
     for sign, name, fix in _TEXTS:
         if name == by_suffix or re.match(sign, head):
             refuse(name, fix)
+
+
+def treebank_notes(head: str) -> list[str]:
+    """For a treebank whose columns were chosen all the same."""
+    sign, name, fix = _TREEBANK
+    if not re.match(sign, head):
+        return []
+    return [f"It looks like {name}, whose sentences these two columns merge. {fix}."]
 
 
 def refuse_foreign_bytes(data: bytes) -> None:

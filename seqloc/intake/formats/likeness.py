@@ -17,6 +17,7 @@ from seqloc.intake.values import is_missing, is_number, read_numbers
 
 Pair = tuple[int, int]
 _MAX_WIDTH = 10
+_MOST = 0.7  # of two columns' values
 _UNIX_TIME = re.compile(r"1[0-9]{9}([0-9]{3})?")
 _MOMENT = re.compile(r"\d+[-/]\d+[-/]\d+.*|\d+:\d\d(:[\d.]+)?")
 
@@ -114,9 +115,18 @@ def _is_likelier(rival: Likeness, front: Likeness) -> bool:
     Being lopsided does not speak against the first two: trees, stars and citation lists are.
     """
     if not front.shared:
-        return rival.shared > (0.3 if rival.avoids_loops else 0.7)
+        return rival.shared > (0.3 if rival.avoids_loops else _MOST)
     is_clear = rival.loops_by_chance > 4 or (not rival.loops and rival.shared > front.shared)
     return rival.avoids_loops and not front.avoids_loops and rival.shared > 0.3 and is_clear
+
+
+def outdoes(rival: Likeness, front: Likeness, are_numbers: bool) -> bool:
+    """Whether `rival` looks like the ends, and more so than `front`.
+
+    Numbers must share most of their values, since counts share some with ids by chance.
+    """
+    least = max(front.shared, _MOST if are_numbers else 0)
+    return rival.avoids_loops and rival.shared > least
 
 
 def _may_be_a_log(columns: list[list[str]], front: Likeness, rival: Likeness) -> bool:
@@ -142,7 +152,10 @@ def _may_be_a_log(columns: list[list[str]], front: Likeness, rival: Likeness) ->
     is_layered &= steps * (1 if front.loops + front.repeats else 4) <= max(sources, targets)
     is_poor = front.shared < 0.25 or front.repeats > 0
     is_hub = targets == 1 and (not front.avoids_loops or (third[0] != "1" and is_poor))
-    return bool(is_timed) or is_layered or is_hub or _are_paired(second, third, front, rival)
+    if is_timed or is_layered or is_hub:
+        return True
+    is_paired = _are_paired(second, third, front, rival)
+    return is_paired and not are_places(_numbers(first), _numbers(second))
 
 
 def _has_ids_behind_a_key(columns: list[list[str]]) -> bool:

@@ -1,5 +1,6 @@
 """Matrices in which some vertices lack a row or a column, as when a list of edges is pivoted."""
 
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -31,17 +32,20 @@ def completed(
     odd = [label for label in side + top if label not in shared]
     if not (shared and odd) or (values := numbers(cells)) is None:
         return None
+    is_asked = options.format == "matrix"
+    has_total = any(map(TOTAL.fullmatch, odd))
+    if is_asked and not has_total and (slips := _slips(side, top)):
+        note = (
+            f"Read the columns {a_few(slips.values())} as the rows {a_few(slips)}, which are in "
+            "the same places. If they are other vertices, give each a row and a column."
+        )
+        return Completed(cells, side, note)
     if _is_by_place(values, side, top):
         return None
-    is_asked = options.format == "matrix"
     may_be_edges = len(top) <= 3 and are_placeholders(top)  # as pandas numbers rows and columns
     if not is_asked and (may_be_edges or len(shared) < max(3, len(side) / 2)):
         return None
-    is_in_line = len(side) == len(top) and all(
-        a == b for a, b in zip(side, top, strict=True) if a in shared
-    )
-    may_be_slips = is_in_line and not all(map(NUMBER.fullmatch, odd))
-    if may_be_slips or any(map(TOTAL.fullmatch, odd)) or not is_asked:
+    if has_total or not is_asked:
         raise unmatched(odd)
     labels = _in_sequence(side, top)
     place = {label: k for k, label in enumerate(labels)}
@@ -55,8 +59,8 @@ def unmatched(odd: Sequence[str]) -> SeqlocError:
     fault = f"its rows and columns differ in {a_few(odd)}" if odd else "it lacks some cells"
     return SeqlocError(
         f"It is a labelled matrix, but {fault}. Spell the labels alike, and remove totals and "
-        "remarks. If a vertex just lacks its row or column, set 'format' to 'matrix' (--format). "
-        "If they name two kinds of thing, set 'two_mode' (--two-mode)."
+        "remarks. If a label is just misspelt, or a vertex lacks its row or column, set 'format' "
+        "to 'matrix' (--format). If they name two kinds of thing, set 'two_mode' (--two-mode)."
     )
 
 
@@ -67,6 +71,21 @@ def _spelled_as(side: list[str], top: list[str]) -> list[str]:
     return spelled if len(set(spelled)) == len(top) else top
 
 
+def _slips(side: list[str], top: list[str]) -> dict[str, str]:
+    """The rows whose columns are spelled otherwise, if all the rest are in line.
+
+    Rising labels that differ only in a number, as s05 and s06 do, are other vertices.
+    """
+    if len(side) != len(top):
+        return {}
+    differing = {a: b for a, b in zip(side, top, strict=True) if a != b}
+    if differing.keys() & {*top} or {*differing.values()} & {*side}:
+        return {}
+    stems = {re.sub(r"[\d.]+", "0", label) for pair in differing.items() for label in pair}
+    are_rising = all(x in (sorted(x), sorted(x, key=natural_key)) for x in (side, top))
+    return {} if len(stems) == 1 and are_rising else differing
+
+
 def _is_by_place(values: FloatArray, side: list[str], top: list[str]) -> bool:
     """Whether row k is column k all the same, as when one counts from 0 and the other from 1."""
     if len(side) != len(top):
@@ -74,12 +93,18 @@ def _is_by_place(values: FloatArray, side: list[str], top: list[str]) -> bool:
     filled = np.nan_to_num(values)
     if is_symmetric(values) and np.triu(filled, 1).any():
         return True
+    is_numbered = are_placeholders(side) and are_placeholders(top)
+    if is_numbered and not (filled.any(axis=0).all() and filled.any(axis=1).all()):
+        return True  # a pivoted list has no empty row or column
     has_loops_by_label = filled[np.equal.outer(np.array(side), np.array(top))].any()
-    return has_no_loops(values) and bool(has_loops_by_label)
+    is_level = has_no_loops(values) or (is_numbered and len({*filled.diagonal()}) == 1)
+    return is_level and bool(has_loops_by_label)
 
 
 def _in_sequence(side: list[str], top: list[str]) -> list[str]:
     """That of a side that has them all, or sorted as both sides are, or else the rows first."""
+    if side and side[-1:] == top[-1:] and TOTAL.fullmatch(side[-1]):  # totals stay last
+        return [*_in_sequence(side[:-1], top[:-1]), side[-1]]
     labels = list(dict.fromkeys(side + top))
     if len(labels) in (len(side), len(top)):
         return side if len(labels) == len(side) else top

@@ -11,7 +11,7 @@ from seqloc.core.graphs.graph import Graph, with_facts, with_notes
 from seqloc.errors import require_choice
 from seqloc.intake.contents import EDGES, content
 from seqloc.intake.formats.data_frame import from_frame
-from seqloc.intake.formats.foreign import refuse_foreign_text
+from seqloc.intake.formats.foreign import refuse_foreign_text, treebank_notes
 from seqloc.intake.formats.gml import read_gml
 from seqloc.intake.formats.graphml import read_graphml
 from seqloc.intake.formats.layouts import read_table, read_text
@@ -63,6 +63,8 @@ def _parsed(file: BinaryIO, name: str, options: ReadOptions) -> Graph:
     if found is not stored and (graph := _long_list(io.BytesIO(found), name, options)):
         return graph
     text, notes = decode(found, options.encoding)
+    if options.columns:
+        notes = [*notes, *treebank_notes(text[:HEAD_BYTES])]
     kind = _format_of(text[:HEAD_BYTES], name, options)
     return with_notes(FORMATS[kind or "edgelist"](text, replace(options, format=kind)), *notes)
 

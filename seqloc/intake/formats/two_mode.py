@@ -1,11 +1,12 @@
 """Matrices of one kind of thing by another, such as species by plots."""
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seqloc.core.graphs.graph import FloatArray
+from seqloc.core.graphs.graph import FloatArray, with_notes
 from seqloc.errors import SeqlocError, a_few
 from seqloc.intake.column_names import (
     are_placeholders,
@@ -32,6 +33,7 @@ class Block(NamedTuple):
     side: list[str]  # the labels of the rows, if they have any
     top: list[str]
     is_sure: bool  # that the rows are no edges
+    notes: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         rows, columns = (f" ({a_few(labels, 2)})" if labels else "" for labels in self[1:3])
@@ -42,11 +44,13 @@ class Block(NamedTuple):
 def two_mode(table: Table, options: ReadOptions) -> Fit | None:
     if not (block := find_block(table, options)):
         return None
-    cells, side, top, is_sure = block
+    cells, side, top, is_sure, notes = block
     has_gaps = table.separator == BLANKS and (cells == "").any()  # blanks cannot mark a gap
     if is_sure and (has_gaps or 0 < len(top) < cells.shape[1]):
         raise SeqlocError(f"It is {block}, but its rows differ in length. Complete them.")
-    return Fit(str(block), lambda: from_matrix(cells, options, side, top), is_sure)
+    return Fit(
+        str(block), lambda: with_notes(from_matrix(cells, options, side, top), *notes), is_sure
+    )
 
 
 def find_block(table: Table, options: ReadOptions) -> Block | None:
@@ -96,9 +100,8 @@ def find_block(table: Table, options: ReadOptions) -> Block | None:
     side = [row[0] for row in body] if has_side else []
     block = Block(cells, side, heading[-cells.shape[1] :], is_sure)
     if options.two_mode:
-        if is_sure:
-            _refuse_decimal_labels(block, values, heading, options)
-        return block
+        notes = _doubts_about_labels(block, values, heading, options) if is_sure else ()
+        return block._replace(notes=notes)
     other = (
         "If row k and column k are the same vertex, set the option 'format' to 'matrix'."
         if count == len(body)
@@ -132,25 +135,31 @@ def _is_apart(values: FloatArray, others: FloatArray) -> bool:
     return bool(np.median(values) > np.nan_to_num(others).max(initial=0))
 
 
-def _refuse_decimal_labels(
+def _doubts_about_labels(
     block: Block, values: FloatArray, heading: list[str], options: ReadOptions
-) -> None:
-    """Rooms such as 2.011 and depths such as 0.5 look like cells."""
-    for k, turn in () if block.side else ((0, 1), (-1, -1)):
+) -> tuple[str, ...]:
+    """Rooms such as 2.011 and depths such as 0.5 look like cells. Only `format` says they are."""
+    stems = {re.sub(r"\d+", "0", name) for name in heading}
+    is_series = len(stems) == 1 and not are_placeholders(heading)  # plot1, plot2, ...
+    notes = []
+    for k, turn in () if block.side or is_series else ((0, 1), (-1, -1)):
         texts = block.cells[: len(values), k]
         if _may_be_labels(texts, values[:, ::turn]):
             name = repr(heading[k]) if heading else k % values.shape[1] + 1
-            raise SeqlocError(
+            doubt = (
                 f"The column {name} ({a_few(texts[:3])}) could hold the rows' names or cells "
                 "of the matrix. For names, put it first and set the option 'ids_as_text' "
-                "(--ids-as-text), or make it a frame's index. For cells, add a first column of "
-                "names."
+                "(--ids-as-text), or make it a frame's index."
             )
+            if options.format != "matrix":
+                raise SeqlocError(f"{doubt} For cells, set 'format' to 'matrix' (--format).")
+            notes.append(f"{doubt} It was read as cells.")
     if not heading and options.header is None and _may_be_labels(block.cells[0], values.T):
         raise SeqlocError(
             f"The first row ({a_few(block.cells[0], 3)}) could hold the columns' names or cells of "
             "the matrix. Set the option 'header' to true or false."
         )
+    return tuple(notes)
 
 
 def _may_be_labels(texts: NDArray[Any], values: FloatArray) -> bool:

@@ -135,8 +135,8 @@ def test_a_pivoted_list_is_matched_by_label(pairs, name, saved, tmp_path):
             seqloc.read_graph(path)
 
 
-@pytest.mark.parametrize("top", [[*"abcd", "Total"], [*"abc", "dd"]], ids=["total", "slip"])
-def test_a_total_or_a_slip_is_no_further_vertex(top, saved):
+@pytest.mark.parametrize("top", [[*"abcd", "Total"], [*"abc", "Total"]], ids=["wide", "square"])
+def test_a_total_is_no_further_vertex(top, saved):
     cells = np.array([[0, 1, 0, 0, 1], [0, 0, 2, 0, 2], [0, 0, 0, 3, 3], [4, 0, 0, 0, 4]])
     with pytest.raises(SeqlocError, match=f"differ in.*{top[-1]}"):
         seqloc.read_graph(saved(text(labelled(top, "abcd", cells[:, : len(top)]))), format="matrix")

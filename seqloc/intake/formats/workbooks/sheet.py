@@ -47,6 +47,12 @@ class Sheet:
     def is_filled(self) -> bool:
         return bool(self.unstored) or not all(COMMENT.match(text) for _, text in self.texts)
 
+    @property
+    def has_columns(self) -> bool:
+        """Whether a row has several cells, as a page of remarks has not."""
+        lines = [area.line for area, _ in self.texts]
+        return len(set(lines)) < len(lines) or bool(self.unstored)
+
 
 def stored_number(text: str) -> int | float:
     """Whole numbers stay exact."""

@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from seqloc.intake.formats.workbooks.sheet import Area, Sheet, error_text, stored_number
 
 WORKBOOK = "xl/workbook.xml"
+_USUAL_PATHS = {"sharedStrings": "xl/sharedstrings.xml", "styles": "xl/styles.xml"}
 _TRUE = "1", "true"
 
 
@@ -28,16 +29,17 @@ def xlsx_sheets(members: dict[str, bytes]) -> Iterator[Sheet]:
     for link in fromstring(files["xl/_rels/workbook.xml.rels"]):
         path = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"]))[1:].lower()
         parts[link.get("Id")] = posixpath.basename(link.attrib["Type"]), path
-    by_kind = {kind: files.get(path) or b"<none/>" for kind, path in parts.values()}
+    paths = _USUAL_PATHS | dict(parts.values())
+    strings, styles = (files.get(paths[kind]) or b"<none/>" for kind in _USUAL_PATHS)
     shared = _Shared(
-        [_string(item) for item in fromstring(by_kind.get("sharedStrings", b"<none/>"))],
-        _time_styles(by_kind.get("styles", b"<none/>"), _is_set(book, "workbookPr", "date1904")),
+        [_string(item) for item in fromstring(strings)],
+        _time_styles(styles, _is_set(book, "workbookPr", "date1904")),
         _is_set(book, "calcPr", "fullCalcOnLoad"),
     )
     for entry in book.iterfind("{*}sheets/{*}sheet"):
         link_id = next((value for key, value in entry.items() if key.endswith("}id")), None)
         kind, path = parts.get(link_id, ("", ""))
-        if kind == "worksheet":
+        if kind == "worksheet" and path in files:
             sheet = Sheet(entry.attrib["name"], entry.get("state", "visible") != "visible")
             _fill(sheet, files[path], shared)
             yield sheet
