@@ -87,13 +87,25 @@ def _groups(graph: Graph, within: Groups) -> tuple[NDArray[Any], NDArray[np.bool
     return values, are_missing(values), "no group in 'within'"
 
 
+def _groupings(graph: Graph, within: Groups | None) -> list[Groups]:
+    each = several(within)
+    if len(each) >= graph.n or not all(
+        isinstance(own, str) or hasattr(own, "items") or len(each) == 1 for own in each
+    ):
+        raise SeqlocError(
+            "'within' takes names of attributes, or a mapping or Series from each vertex to its "
+            "group, not a list of groups. Pass within=dict(zip(ids, groups))."
+        )
+    return each
+
+
 def group_numbers(graph: Graph, within: Groups) -> IntArray:
     """Each vertex's group, from 0 to k - 1 in the sequence of their first vertices.
 
     >>> group_numbers(Graph(3, [(0, 1)]), {0: "b", 1: "a", 2: "b"}).tolist()
     [0, 1, 0]
     """
-    if len(each := several(within)) != 1:
+    if len(each := _groupings(graph, within)) != 1:
         numbers = [group_numbers(graph, groups).tolist() for groups in each]
         return distinct_values(zip([0] * graph.n, *numbers, strict=True))[1]
     values, lacking, lack = _groups(graph, each[0])
@@ -118,7 +130,7 @@ def without_incomplete(
         lacks[f"no value for {name!r}"] = are_gaps(graph.attributes[name])
     if lacks and (options.order_attribute is not None or graph.order_origin == Origin.TABLE_ROWS):
         require_both_kinds(graph, ~np.any(list(lacks.values()), axis=0))
-    for groups in several(options.within):
+    for groups in _groupings(graph, options.within):
         _, lacking, lack = _groups(graph, groups)
         lacks[lack] = lacking | lacks.get(lack, False)
     for wanted in several(options.control) * options.drop_unplaced:

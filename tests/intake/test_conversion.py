@@ -89,7 +89,7 @@ def test_fingerprint_sees_the_numbering_but_not_the_sequence_of_rows():
         (np.zeros((3, 4)), "not a graph"),
         (np.full((3, 3), np.nan), "missing or infinite"),
         ([(1, 2), (None, 3), (2, 4)], "missing end"),
-        ("edges.csv", "read_graph"),
+        ("edges.csv", "No such file"),
     ],
 )
 def test_unusable_graphs_are_refused(graph, message):
