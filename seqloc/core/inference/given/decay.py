@@ -214,7 +214,8 @@ class Regression:
         found, k, estimate, error = self._beside(shape, more), self.slope, 0.0, math.inf
         if found.has_converged and not found.is_unbounded[k]:
             estimate, error = found.errors.of_column(k)
-            if abs(estimate) > Z95 * error > 0:
+            least = self.null.errors.of_column(k)[1] if shape is Shape.EXPONENTIAL else 0.0
+            if error > 0 and (abs(estimate) > Z95 * error or error <= _INFLATED * least):
                 return estimate / error
         null = Fitted.of(fit(self.pairs, [*self.columns(shape), *more], held=[k]))
         step, null_error = null.errors.of_column(k)

@@ -106,8 +106,8 @@ class Serial:
         while made < _BURN_IN * m and steps < _LONGEST_BURN_IN:
             made, steps = made + chain.advance(self.swaps, rng), steps + 1
         scores = []
-        for _ in range(_DESCRIBING_DRAWS):  # over at least twice the burn-in
-            chain.advance(math.ceil(2 * steps / _DESCRIBING_DRAWS) * self.swaps, rng)
+        for _ in range(_DESCRIBING_DRAWS):  # over at least as long again
+            chain.advance(math.ceil(steps / _DESCRIBING_DRAWS) * self.swaps, rng)
             scores.append(score(chain.edges()))
         return np.array(scores)
 
