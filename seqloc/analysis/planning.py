@@ -75,7 +75,9 @@ class Plan:
                 "a two-sided test can never reject at the 5% level."
             )
         planned = self
-        if not resamples and size > UNASKED_FIT_UP_TO and not self.is_fit_asked:
+        is_large = size > UNASKED_FIT_UP_TO and not self.is_fit_asked
+        has_nothing_to_check = not self.is_estimated and table.TESTS[self.situation.lead].experiment
+        if not resamples and (is_large or has_nothing_to_check):
             planned = self._without_fits()
             said += [_FIT_SKIPPED] * self.is_estimated
         return replace(planned, resamples=resamples, seed=seed, on_resamples=tuple(said))

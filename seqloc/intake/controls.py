@@ -55,7 +55,9 @@ def _is_by_vertex(source: Any, graph: Graph) -> bool:
     """Whether it is a mapping or a Series from the vertices' labels to values."""
     if not hasattr(source, "items") or getattr(source, "ndim", 1) != 1 or hasattr(source, "tocoo"):
         return False
-    return 2 * len({*source.keys()} & {*graph.labels.tolist()}) > np.count_nonzero(graph.degrees)
+    return 2 * len({*source.keys()} & {*graph.labels.tolist()}) > int(
+        np.count_nonzero(graph.degrees)
+    )
 
 
 def _named(wanted: Any, graph: Graph) -> list[tuple[str, Any]]:

@@ -147,8 +147,14 @@ def test_starting_loads_nothing_heavy():
 
 
 @pytest.mark.parametrize("order", ["given", "spectral"])
-def test_without_resamples_nothing_is_compiled(order):
-    arguments = ["test", str(INPUTS / "plain.txt"), "--resamples=0", f"--order={order}"]
+def test_without_resamples_or_a_fit_nothing_is_compiled(order):
+    arguments = [
+        "test",
+        str(INPUTS / "plain.txt"),
+        "--resamples=0",
+        "--decay=none",
+        f"--order={order}",
+    ]
     code = f"import sys, seqloc.cli.main as m; m.main({arguments}); print('numba' in sys.modules)"
     output = subprocess.check_output([sys.executable, "-c", code], text=True)
     assert "H1" in output

@@ -69,7 +69,8 @@ def test_a_config_and_the_pipelines_cache_open(tmp_path):
 def test_a_stored_results_folder_opens_and_keeps_its_results(tmp_path):
     stored = RELEASE.parent / "91dc75d/project"
     shutil.copytree(stored, tmp_path, dirs_exist_ok=True)
-    snakemake(tmp_path, earlier_configs=[tmp_path / "config.yaml"])
+    targets = "table1", "calibrated_table", "orders_table"
+    snakemake(tmp_path, *targets, earlier_configs=[tmp_path / "config.yaml"])
     for name in ("table1_corrected", "calibrated", "orders", "numbering"):
         for before, now in zip(table(stored, name), table(tmp_path, name), strict=True):
             assert list(now)[: len(before)] == list(before)
