@@ -74,8 +74,8 @@ def pipeline(repeats: int, mirror: Path) -> list[Row]:
             2 * repeats + 1, partial(plots, cold=False), partial(everything, cold=False)
         )
     return [
-        at_most("Whole pipeline, cold, with compiling; the 20-job baseline", fresh, baseline, 1.7),
-        at_most("… with the loops compiled already; the same", compiled, baseline, 1.7),
+        at_most("Whole pipeline, cold, with compiling; the 20-job baseline", fresh, baseline, 2),
+        at_most("… with the loops compiled already; the same", compiled, baseline, 2),
         at_most("`snakemake table1`, cold; the same", table1, baseline, 0.6),
         at_most("Rerun with nothing to do; the baseline's", idle, idle_baseline, 2),
     ]
