@@ -2,12 +2,12 @@
 
 import argparse
 import json
-import math
 import os
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from seqloc.analysis.values import plain
 from seqloc.errors import SeqlocError
 from seqloc.writing import require_writable, write_file
 
@@ -63,6 +63,13 @@ def emit(text: str, output: str | None) -> None:
 
 
 def print_json(values: Mapping[str, Any]) -> None:
-    """JSON has no infinity, so such a value is null."""
-    finite = {k: None if isinstance(v, float) and math.isinf(v) else v for k, v in values.items()}
-    print(json.dumps(finite, indent=2, allow_nan=False))
+    print(json.dumps(plain(dict(values)), indent=2, allow_nan=False))
+
+
+def show(result: Any, as_json: bool) -> None:
+    """An analysis or a comparison, after its notes."""
+    say(result.notes)
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        print(result)

@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 from seqloc.analysis.comparison.entry import compare
-from seqloc.cli.common import add_command, check_outputs, print_json, say
+from seqloc.cli.common import add_command, check_outputs, show
 from seqloc.cli.inputs import (
     add_graph_arguments,
     add_position_arguments,
@@ -41,10 +41,6 @@ def run(args: argparse.Namespace) -> None:
     result = compare(
         args.graph, order_of(args), by=args.by, decay=args.decay, **analysis_options(args)
     )
-    say(result.notes)
-    if args.json:
-        print_json(result.to_dict())
-    else:
-        print(result)
+    show(result, args.json)
     if args.report:
         write_file(args.report, result._html(f"Sequential locality in {', '.join(args.graph)}"))

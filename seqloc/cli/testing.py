@@ -7,7 +7,7 @@ from seqloc.analysis.entry import analyse
 from seqloc.analysis.planning import REDUCE_ABOVE, SKIP_ABOVE, Budget
 from seqloc.analysis.result import VERTEX_COLUMNS
 from seqloc.api.arguments import method_of
-from seqloc.cli.common import add_command, check_outputs, print_json, say
+from seqloc.cli.common import add_command, check_outputs, show
 from seqloc.cli.inputs import (
     add_graph_arguments,
     add_position_arguments,
@@ -61,11 +61,7 @@ def run(args: argparse.Namespace) -> None:
         bandwidth=args.bandwidth,
         **analysis_options(args),
     )
-    say(result.notes)
-    if args.json:
-        print_json(result.to_dict())
-    else:
-        print(result)
+    show(result, args.json)
     if args.report:
         write_file(args.report, result._html(as_page=True))
     if args.vertices:

@@ -41,8 +41,7 @@ class Stretches:
     def __init__(self, measured: Measurement) -> None:
         graph, members = measured.graph, measured.members
         self._members, self.n, self.is_directed = members, graph.n, graph.edges_are_arcs
-        self._centre = float(np.median(members.x))  # large offsets would cost the sums digits
-        self.x = members.x - self._centre
+        self.x = members.x - np.median(members.x)  # large offsets would cost the sums digits
         self.vertices = members.vertices
         self.edge_source, self.edge_target = self.vertices.argsort()[graph.edges.T]
         self.mean_weight = measured.weight / graph.m  # the unit, so that no square overflows
